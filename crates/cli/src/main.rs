@@ -1,0 +1,3 @@
+//! The `ferrocrete` command line.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Resistance of members: shear, punching and hand methods.

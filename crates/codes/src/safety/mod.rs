@@ -1,0 +1,1 @@
+//! Safety formats for nonlinear analysis, and model uncertainty.

@@ -1,0 +1,97 @@
+//! Groups of like elements: the unit of dispatch, of storage and of work for a thread.
+
+mod standard;
+
+use std::fmt::Debug;
+
+use ferrocrete_materials::{Clock, History, PointReport, Stiffness, StressState};
+use nalgebra::Vector6;
+pub use standard::blocks;
+
+use crate::{Dof, ElementError, IntegrationPoint, Vector};
+
+/// The results at one integration point.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct PointResult {
+    /// The index of its element: in the block, or in the part once a model has gathered it.
+    pub element: usize,
+    /// Where it lies, and what it stands for.
+    pub point: IntegrationPoint,
+    /// Which components have a meaning. A bar's axial values are the first.
+    pub stress_state: StressState,
+    /// The strains that the element supplies, in Voigt order; the others are zero.
+    pub strain: Vector6<f64>,
+    /// The stress, in Voigt order.
+    pub stress: Vector6<f64>,
+    /// Cracks, yielding and crushing.
+    pub condition: PointReport,
+}
+
+impl PointResult {
+    /// A result from the components that `stress_state` supplies.
+    pub fn new(
+        element: usize,
+        point: IntegrationPoint,
+        stress_state: StressState,
+        strain: &[f64],
+        stress: &[f64],
+        condition: PointReport,
+    ) -> Self {
+        let (strain, stress) = (stress_state.expand(strain), stress_state.expand(stress));
+        Self { element, point, stress_state, strain, stress, condition }
+    }
+}
+
+/// Elements with their materials and histories, as a model assembles them.
+///
+/// Most elements get this from [`blocks`]. Implement it directly for one that keeps a history
+/// of its own. Arrays hold the values of one element after those of the one before.
+pub trait Block: Debug + Send + Sync {
+    /// The unknowns of each element.
+    fn dofs(&self) -> Vec<Vec<Dof>>;
+
+    /// Updates the trial history, and writes the internal forces and, on request, each element's
+    /// stiffness matrix, column by column.
+    ///
+    /// # Errors
+    /// If a material fails.
+    fn update(
+        &mut self,
+        displacements: &[f64],
+        clock: Clock,
+        forces: &mut [f64],
+        stiffness: Option<(Stiffness, &mut [f64])>,
+    ) -> Result<(), ElementError>;
+
+    /// Moves the histories.
+    fn history(&mut self, action: History);
+
+    /// Whether the trial history may end a step.
+    fn is_settled(&self) -> bool {
+        true
+    }
+
+    /// The nodal forces equivalent to a uniform force per unit volume, or `None` if the elements
+    /// cannot carry one.
+    fn body_forces(&self, _force_per_volume: &Vector) -> Option<Vec<f64>> {
+        None
+    }
+
+    /// An upper bound of the crack band width over all elements and directions.
+    fn largest_band_width(&self) -> Option<f64> {
+        None
+    }
+
+    /// The accepted results at every integration point.
+    fn results(&self) -> Vec<PointResult>;
+
+    /// The accepted history, for a checkpoint.
+    fn save(&self) -> Box<dyn erased_serde::Serialize + '_>;
+
+    /// Reads back what [`save`](Self::save) gave.
+    ///
+    /// # Errors
+    /// If the data do not fit this block.
+    fn restore(&mut self, from: &mut dyn erased_serde::Deserializer) -> Result<(), ElementError>;
+}

@@ -1,0 +1,56 @@
+//! Degrees of freedom.
+
+use std::fmt;
+
+/// What a nodal unknown stands for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Component {
+    /// Displacement along x.
+    X,
+    /// Displacement along y.
+    Y,
+    /// Displacement along z.
+    Z,
+    /// Rotation about x.
+    Rx,
+    /// Rotation about y.
+    Ry,
+    /// Rotation about z.
+    Rz,
+}
+
+impl Component {
+    /// The three displacements, in the order of the axes.
+    pub const TRANSLATIONS: [Self; 3] = [Self::X, Self::Y, Self::Z];
+    /// The three rotations, in the order of the axes.
+    pub const ROTATIONS: [Self; 3] = [Self::Rx, Self::Ry, Self::Rz];
+}
+
+impl fmt::Display for Component {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::X => "x",
+            Self::Y => "y",
+            Self::Z => "z",
+            Self::Rx => "rx",
+            Self::Ry => "ry",
+            Self::Rz => "rz",
+        })
+    }
+}
+
+/// One unknown of an element.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Dof {
+    /// A component at a node of the mesh.
+    Nodal(usize, Component),
+    /// An unknown that belongs to this element alone, such as the amplitude of an enhanced strain
+    /// mode. The solver treats it like any other, so elements need no iteration of their own.
+    /// Scale it as a length, so that its force can share a norm with the nodal ones.
+    Internal,
+    /// An unknown that is shared, by its number, among the elements of one part or bar, such as
+    /// the slip of a bar.
+    Shared(usize),
+}

@@ -1,0 +1,110 @@
+//! The kinematics of one element.
+
+use std::fmt::Debug;
+
+use ferrocrete_materials::StressState;
+use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, DVectorView, DVectorViewMut};
+
+use crate::{Dof, Point, Vector};
+
+/// Where an element samples its material.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct IntegrationPoint {
+    /// The position.
+    pub position: Point,
+    /// The weight w of the point in integrals: a volume, or an area on an interface.
+    pub weight: f64,
+    /// For a bar, the vector along it whose length is that of the piece the point stands for.
+    pub axis: Option<Vector>,
+}
+
+impl IntegrationPoint {
+    /// A point of a continuum.
+    pub fn new(position: Point, weight: f64) -> Self {
+        Self { position, weight, axis: None }
+    }
+
+    /// Marks the point as standing for a piece of a bar.
+    pub fn along(self, axis: Vector) -> Self {
+        Self { axis: Some(axis), ..self }
+    }
+}
+
+/// An element that samples a material at integration points.
+///
+/// With **u** its unknowns and **B** the strain matrix of a point of weight w:
+///
+/// ε = B u,  f = Σ w Bᵀ σ,  K = Σ w Bᵀ D B.
+///
+/// The three are provided from [`strain_matrix`](Self::strain_matrix). Override them for speed,
+/// or for strains that are not linear in **u**. Strains, stresses and moduli D are flat arrays,
+/// point after point, and matrices are stored column by column.
+pub trait Element: Debug + Send + Sync + 'static {
+    /// The components of the strain at each point.
+    fn stress_state(&self) -> StressState;
+
+    /// The unknowns, in the order of **u**.
+    fn dofs(&self) -> Vec<Dof>;
+
+    /// The number of integration points.
+    fn point_count(&self) -> usize;
+
+    /// An integration point, for `point` below the count.
+    fn point(&self, point: usize) -> IntegrationPoint;
+
+    /// The matrix **B** of a point, with a row for each strain and a column for each unknown.
+    fn strain_matrix(&self, point: usize) -> DMatrix<f64>;
+
+    /// The width over which a crack with this unit normal is smeared. Softening laws need one.
+    fn band_width(&self, _point: usize, _normal: &Vector) -> Option<f64> {
+        None
+    }
+
+    /// A cheap upper bound of the band width over all points and directions.
+    fn largest_band_width(&self) -> Option<f64> {
+        None
+    }
+
+    /// The nodal forces equivalent to a uniform force per unit volume, or `None` if the element
+    /// cannot carry one.
+    fn body_forces(&self, _force_per_volume: &Vector) -> Option<Vec<f64>> {
+        None
+    }
+
+    /// Writes the strains of all points.
+    fn strains(&self, displacements: &[f64], strains: &mut [f64]) {
+        let n = self.stress_state().components().len();
+        for (point, strain) in strains.chunks_exact_mut(n).enumerate() {
+            let b = self.strain_matrix(point);
+            DVectorViewMut::from(strain).copy_from(&(b * DVectorView::from(displacements)));
+        }
+    }
+
+    /// Adds the internal forces to `forces`.
+    fn add_forces(&self, _displacements: &[f64], stresses: &[f64], forces: &mut [f64]) {
+        let n = self.stress_state().components().len();
+        let mut forces = DVectorViewMut::from(forces);
+        for (point, stress) in stresses.chunks_exact(n).enumerate() {
+            let b = self.strain_matrix(point);
+            forces += b.transpose() * DVectorView::from(stress) * self.point(point).weight;
+        }
+    }
+
+    /// Adds the stiffness matrix to `stiffness`. The moduli need not be symmetric.
+    fn add_stiffness(
+        &self,
+        displacements: &[f64],
+        _stresses: &[f64],
+        moduli: &[f64],
+        stiffness: &mut [f64],
+    ) {
+        let (n, size) = (self.stress_state().components().len(), displacements.len());
+        let mut stiffness = DMatrixViewMut::from_slice(stiffness, size, size);
+        for (point, d) in moduli.chunks_exact(n * n).enumerate() {
+            let b = self.strain_matrix(point);
+            let d = DMatrixView::from_slice(d, n, n);
+            stiffness += b.transpose() * d * &b * self.point(point).weight;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! From the cells of a mesh to elements.
+
+use std::fmt::Debug;
+
+use ferrocrete_materials::{Description, Material};
+
+use crate::{Block, Cell, ElementError, Point};
+
+/// A kind of element with its section properties, such as plane stress of a given thickness.
+///
+/// For an element of your own, implement [`Element`](crate::Element), and return
+/// [`blocks`](crate::blocks) of it from here.
+pub trait Formulation: Debug + Send + Sync + 'static {
+    /// One element for each cell, in blocks. `nodes` holds the positions of the whole mesh.
+    ///
+    /// # Errors
+    /// If a cell has the wrong shape or is degenerate, or the material does not suit.
+    fn build(
+        &self,
+        nodes: &[Point],
+        cells: &[&Cell],
+        material: &Material,
+    ) -> Result<Vec<Box<dyn Block>>, ElementError>;
+
+    /// The formulation's name and parameters, for reports.
+    fn describe(&self) -> Description {
+        Description::new(std::any::type_name::<Self>())
+    }
+
+    /// What turns a measure of a cell's side into an area: the thickness of a plane element, the
+    /// circumference of an axisymmetric one, and 1 for a solid.
+    fn thickness_at(&self, _position: &Point) -> f64 {
+        1.0
+    }
+
+    /// Whether x is a radius and y the axis of a body of revolution.
+    fn is_axisymmetric(&self) -> bool {
+        false
+    }
+}

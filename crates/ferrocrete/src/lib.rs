@@ -1,0 +1,1 @@
+//! Nonlinear finite element analysis of reinforced concrete, with every step in equilibrium.

@@ -1,0 +1,1 @@
+//! Model files, mesh import and result files of ferrocrete.

@@ -1,0 +1,1 @@
+//! Properties of a concrete from its strength.

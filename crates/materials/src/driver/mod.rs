@@ -1,0 +1,1 @@
+//! One material point under any mix of strain and stress control.

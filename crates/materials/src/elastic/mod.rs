@@ -1,0 +1,5 @@
+//! Linear elasticity.
+
+mod isotropic;
+
+pub use isotropic::Elastic;

@@ -1,0 +1,1 @@
+//! The triaxial concrete model of Kotsovos.

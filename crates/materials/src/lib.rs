@@ -1,0 +1,44 @@
+//! Constitutive laws for concrete, steel and interfaces.
+//!
+//! A law is a set of immutable parameters, and its history is a plain value. The update is a pure
+//! function of the total strain and the last accepted history, so a caller can try any number of
+//! strains before it keeps one. See [`UniaxialLaw`], [`ContinuumLaw`] and [`InterfaceLaw`].
+//!
+//! # Conventions
+//!
+//! Tension is positive, and strengths are positive magnitudes. The Voigt order is
+//! (xx, yy, zz, xy, yz, zx), with engineering shear strains. Laws are unit-free, except where
+//! they rest on an empirical formula: those are in N, mm, MPa and days, and say so.
+
+pub mod concrete;
+pub mod driver;
+pub mod elastic;
+pub mod kotsovos;
+pub mod multi_fixed;
+pub mod ottosen;
+pub mod plasticity;
+pub mod secant_cracking;
+pub mod steel;
+#[cfg(any(test, feature = "testing"))]
+pub mod testing;
+pub mod total_strain;
+pub mod voigt;
+
+mod context;
+mod error;
+mod law;
+mod material;
+mod points;
+mod reduction;
+mod report;
+
+pub use context::{Clock, Context, Surroundings};
+pub use error::{MaterialError, require};
+pub use law::{
+    ContinuumLaw, InterfaceLaw, Law, Response, Stiffness, UniaxialLaw, UniaxialResponse,
+};
+pub use material::Material;
+pub use nalgebra;
+pub use points::{History, MaterialPoints, PointError};
+pub use reduction::{Reduction, StressState};
+pub use report::{Crack, CrackStatus, Description, PointReport};

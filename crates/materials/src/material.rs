@@ -1,0 +1,120 @@
+//! Any law behind one type.
+
+use std::{fmt, sync::Arc};
+
+use crate::points::{ContinuumKernel, InterfaceKernel, PointArray, UniaxialKernel};
+use crate::{
+    Context, ContinuumLaw, Description, InterfaceLaw, Law, MaterialError, MaterialPoints,
+    StressState, UniaxialLaw, require,
+};
+
+/// A law of any type, with its density. Cloning is cheap.
+///
+/// The library's own laws convert with `into()`. Wrap a law of your own with
+/// [`uniaxial`](Self::uniaxial), [`continuum`](Self::continuum) or [`interface`](Self::interface).
+#[derive(Clone)]
+pub struct Material {
+    law: Arc<dyn AnyLaw>,
+    points: Arc<MakePoints>,
+    density: Option<f64>,
+}
+
+type MakePoints = dyn Fn(StressState, usize) -> Option<Box<dyn MaterialPoints>> + Send + Sync;
+
+/// The part of [`Law`] that does not mention its history.
+trait AnyLaw: fmt::Debug + Send + Sync {
+    fn description(&self) -> Description;
+    fn warnings(&self, context: &Context) -> Result<Vec<String>, MaterialError>;
+}
+
+impl<L: Law> AnyLaw for L {
+    fn description(&self) -> Description {
+        self.describe()
+    }
+
+    fn warnings(&self, context: &Context) -> Result<Vec<String>, MaterialError> {
+        self.check(context)
+    }
+}
+
+impl Material {
+    /// A material for bars, fibres and springs.
+    pub fn uniaxial(law: impl UniaxialLaw) -> Self {
+        Self::new(law, |law, state, count| {
+            (state == StressState::Uniaxial)
+                .then(|| PointArray::boxed(UniaxialKernel { law }, count))
+        })
+    }
+
+    /// A material for every stress state of a continuum.
+    pub fn continuum(law: impl ContinuumLaw) -> Self {
+        Self::new(law, |law, state, count| {
+            (state != StressState::Interface).then(|| ContinuumKernel::points(law, state, count))
+        })
+    }
+
+    /// A material for interfaces.
+    pub fn interface(law: impl InterfaceLaw) -> Self {
+        Self::new(law, |law, state, count| {
+            (state == StressState::Interface)
+                .then(|| PointArray::boxed(InterfaceKernel { law }, count))
+        })
+    }
+
+    fn new<L: Law>(
+        law: L,
+        points: fn(Arc<L>, StressState, usize) -> Option<Box<dyn MaterialPoints>>,
+    ) -> Self {
+        let law = Arc::new(law);
+        Self {
+            law: law.clone(),
+            points: Arc::new(move |state, count| points(law.clone(), state, count)),
+            density: None,
+        }
+    }
+
+    /// Sets the mass per unit volume. In N and mm that is t/mm³: 2.5e-9 for reinforced concrete.
+    ///
+    /// # Errors
+    /// If the density is negative or not finite.
+    pub fn with_density(self, density: f64) -> Result<Self, MaterialError> {
+        Ok(Self { density: Some(require::non_negative("density", density)?), ..self })
+    }
+
+    /// The mass per unit volume, if one was given.
+    pub fn density(&self) -> Option<f64> {
+        self.density
+    }
+
+    /// The law's name and parameters.
+    pub fn describe(&self) -> Description {
+        self.law.description()
+    }
+
+    /// Warnings about using the law in this context. See [`Law::check`].
+    ///
+    /// # Errors
+    /// If the law must not be used there.
+    pub fn check(&self, context: &Context) -> Result<Vec<String>, MaterialError> {
+        self.law.warnings(context)
+    }
+
+    /// `count` unloaded points in a stress state.
+    ///
+    /// # Errors
+    /// If the law is not of a kind that serves that state.
+    pub fn points(
+        &self,
+        state: StressState,
+        count: usize,
+    ) -> Result<Box<dyn MaterialPoints>, MaterialError> {
+        (self.points)(state, count)
+            .ok_or_else(|| MaterialError::Unsupported { law: self.describe().name, state })
+    }
+}
+
+impl fmt::Debug for Material {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Material").field("law", &self.law).field("density", &self.density).finish()
+    }
+}

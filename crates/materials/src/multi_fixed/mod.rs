@@ -1,0 +1,1 @@
+//! The multi-fixed smeared crack model.

@@ -1,0 +1,1 @@
+//! Ottosen plasticity with cracking and crushing.

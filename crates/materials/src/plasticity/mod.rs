@@ -1,0 +1,1 @@
+//! Plasticity on one shared return mapping.

@@ -1,0 +1,1 @@
+//! The secant cracking model.

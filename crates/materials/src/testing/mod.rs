@@ -1,0 +1,1 @@
+//! The property suite that every law must pass.

@@ -1,0 +1,1 @@
+//! The total-strain crack model.

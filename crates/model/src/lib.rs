@@ -1,0 +1,1 @@
+//! Finite element models of concrete structures: meshes, supports, loads, analysis and results.

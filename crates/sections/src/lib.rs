@@ -1,0 +1,1 @@
+//! Cross-section analysis of reinforced and prestressed concrete.

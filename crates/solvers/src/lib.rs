@@ -1,0 +1,1 @@
+//! Sparse linear solvers, equilibrium iteration and path following.

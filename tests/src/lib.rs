@@ -1,0 +1,1 @@
+//! Whole analyses checked against published results.
