@@ -1,1 +1,13 @@
 //! Nonlinear finite element analysis of reinforced concrete, with every step in equilibrium.
+//!
+//! This crate gathers the others. Start from the [`prelude`].
+
+pub mod prelude;
+
+pub use ferrocrete_codes as codes;
+pub use ferrocrete_elements as elements;
+pub use ferrocrete_io as io;
+pub use ferrocrete_materials as materials;
+pub use ferrocrete_model as model;
+pub use ferrocrete_sections as sections;
+pub use ferrocrete_solvers as solvers;

@@ -1,1 +1,4 @@
 //! Model files, mesh import and result files of ferrocrete.
+
+pub mod mesh;
+pub mod section;

@@ -1,0 +1,1 @@
+//! Reading meshes made by other programs.

@@ -1,0 +1,1 @@
+//! Section files and their results.
