@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::Vector;
+
 /// What a nodal unknown stands for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -53,4 +55,16 @@ pub enum Dof {
     /// An unknown that is shared, by its number, among the elements of one part or bar, such as
     /// the slip of a bar.
     Shared(usize),
+}
+
+/// The displacements of some nodes along the first `dimension` axes, node by node.
+pub(crate) fn translations(nodes: &[usize], dimension: usize) -> Vec<Dof> {
+    let axes = &Component::TRANSLATIONS[..dimension];
+    nodes.iter().flat_map(|&node| axes.iter().map(move |&axis| Dof::Nodal(node, axis))).collect()
+}
+
+/// The forces on nodes that stand for these volumes, in the order of [`translations`].
+pub(crate) fn nodal_forces(volumes: &[f64], per_volume: &Vector, dimension: usize) -> Vec<f64> {
+    let components = &per_volume.as_slice()[..dimension];
+    volumes.iter().flat_map(|volume| components.iter().map(move |force| force * volume)).collect()
 }

@@ -2,18 +2,36 @@
 //!
 //! An [`Element`] is kinematics alone: it turns displacements into strains, and stresses into
 //! forces. A [`Block`] joins a few dozen like elements to the points of one material. A
-//! [`Formulation`] turns the cells of a mesh into blocks.
+//! [`Formulation`] turns the cells of a mesh into blocks: see [`Continuum`] and [`Truss`].
+//! [`Reinforcement`], such as a [`Bar`] or a [`Grid`], is cut against its [`Hosts`] and needs no
+//! cells of its own.
 
+mod axial;
 mod block;
 mod cell;
+mod continuum;
 mod dof;
 mod element;
 mod error;
 mod formulation;
+mod locator;
+mod mapping;
+mod polygon;
+mod quadrature;
+mod reinforcement;
+mod shape;
+mod side;
+mod truss;
 
 pub use block::{Block, PointResult, blocks};
 pub use cell::{Cell, CellShape, Point, Vector};
+pub use continuum::{BandWidth, Continuum};
 pub use dof::{Component, Dof};
 pub use element::{Element, IntegrationPoint};
 pub use error::ElementError;
 pub use formulation::Formulation;
+pub use locator::{Location, Locator};
+pub use quadrature::{GaussRule, LineRule, QuadraturePoint};
+pub use reinforcement::{Bar, Grid, Hosts, Reinforcement, Segment, SegmentPoint};
+pub use side::SideSample;
+pub use truss::Truss;

@@ -1,0 +1,80 @@
+//! The cells that reinforcement is embedded in.
+
+use super::invalid;
+use crate::axial::AxialElement;
+use crate::mapping::{Mapping, coordinates};
+use crate::{Cell, ElementError, Locator, Point};
+
+/// Plane, axisymmetric or solid cells, indexed once for any amount of reinforcement.
+#[derive(Debug, Clone)]
+pub struct Hosts {
+    pub(super) locator: Locator,
+    pub(super) mappings: Vec<Mapping>,
+    nodes: Vec<Vec<usize>>,
+    dimension: usize,
+    axisymmetric: bool,
+}
+
+impl Hosts {
+    /// Indexes `cells`. `nodes` holds the positions of the whole mesh.
+    ///
+    /// # Errors
+    /// If there are no cells, they are not all plane or all solid, or one is inverted.
+    pub fn new(nodes: &[Point], cells: &[&Cell], axisymmetric: bool) -> Result<Self, ElementError> {
+        let first = cells.first().ok_or_else(|| invalid("reinforcement needs cells to lie in"))?;
+        let dimension = if axisymmetric { 2 } else { first.shape.dimension().max(2) };
+        let mapping = |cell: &Cell| {
+            if cell.shape.dimension() != dimension {
+                return Err(format!(
+                    "is of the shape {}, but these hosts of reinforcement must all be {}",
+                    cell.shape,
+                    if dimension == 2 { "plane" } else { "solid" }
+                ));
+            }
+            let mapping = Mapping::new(nodes, cell)?;
+            mapping.check_continuum(axisymmetric).map(|()| mapping)
+        };
+        let numbered = |(index, cell): (usize, &&Cell)| {
+            mapping(cell).map_err(|reason| ElementError::Cell { cell: index, reason })
+        };
+        Ok(Self {
+            mappings: cells.iter().enumerate().map(numbered).collect::<Result<_, _>>()?,
+            locator: Locator::new(nodes, cells),
+            nodes: cells.iter().map(|cell| cell.nodes.clone()).collect(),
+            dimension,
+            axisymmetric,
+        })
+    }
+
+    /// 2 for plane and axisymmetric hosts, and 3 for solids.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// Whether x is a radius and y the axis of a body of revolution.
+    pub fn is_axisymmetric(&self) -> bool {
+        self.axisymmetric
+    }
+
+    /// An element on the nodes of a host, with no points yet.
+    pub(super) fn element(&self, cell: usize) -> AxialElement {
+        AxialElement::new(&self.nodes[cell], self.dimension)
+    }
+
+    /// The natural coordinates of a point that is known to belong to a host.
+    pub(super) fn natural(&self, cell: usize, point: &Point) -> Result<[f64; 3], ElementError> {
+        self.mappings.get(cell).and_then(|mapping| mapping.inverse(point)).ok_or_else(|| {
+            let reason =
+                format!("is too distorted to hold reinforcement at {}", coordinates(point));
+            ElementError::Cell { cell, reason }
+        })
+    }
+
+    pub(super) fn require_axisymmetric(&self, what: &str) -> Result<(), ElementError> {
+        if self.axisymmetric {
+            Ok(())
+        } else {
+            Err(invalid(format!("{what} needs axisymmetric hosts")))
+        }
+    }
+}

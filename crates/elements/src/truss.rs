@@ -1,0 +1,75 @@
+//! Bars that carry only an axial force.
+
+use ferrocrete_materials::{Description, Material, require};
+
+use crate::axial::AxialElement;
+use crate::mapping::{Mapping, TOLERANCE, coordinates};
+use crate::{Block, Cell, ElementError, Formulation, Point, Vector, blocks, quadrature};
+
+/// Truss elements on lines of two or three nodes, with one or two Gauss points.
+///
+/// The strain is **t** · d**u**/ds along the unit tangent **t**, and the crack band width is the
+/// element's length. No node has any stiffness across the line, the middle one included.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Truss {
+    area: f64,
+    dimension: usize,
+}
+
+impl Truss {
+    /// A truss in space, with this area of cross-section.
+    ///
+    /// # Errors
+    /// If the area is not positive.
+    pub fn new(area: f64) -> Result<Self, ElementError> {
+        Ok(Self { area: require::positive("area", area)?, dimension: 3 })
+    }
+
+    /// Gives the nodes unknowns along x and y only, for a plane model.
+    pub fn planar(self) -> Self {
+        Self { dimension: 2, ..self }
+    }
+
+    fn element(&self, nodes: &[Point], cell: &Cell) -> Result<AxialElement, String> {
+        if cell.shape.dimension() != 1 {
+            return Err(format!("is of the shape {}, but a truss needs a line", cell.shape));
+        }
+        let line = Mapping::new(nodes, cell)?;
+        let size = line.size();
+        let off_plane = line.points.iter().find(|point| point.z.abs() > TOLERANCE * size);
+        if let Some(point) = off_plane.filter(|_| self.dimension == 2) {
+            return Err(format!("leaves the plane z = 0 at {}", coordinates(point)));
+        }
+        let tangent = |natural| Vector::from(line.frame(natural).jacobian.column(0));
+        let chord = line.points[1] - line.points[0];
+        let folds = [-1.0, 1.0].iter().any(|&end| tangent([end, 0.0, 0.0]).dot(&chord) < 0.0);
+        if folds || chord.norm() <= 1e-12 * line.points[0].coords.amax() {
+            let place = coordinates(&line.points[0]);
+            return Err(format!("has no length, or folds back on itself, near {place}"));
+        }
+        let mut element = AxialElement::new(&cell.nodes, self.dimension);
+        for point in quadrature::gauss(cell.nodes.len() - 1) {
+            element.push(&line, point.natural, tangent(point.natural) * point.weight, self.area);
+        }
+        Ok(element)
+    }
+}
+
+impl Formulation for Truss {
+    fn build(
+        &self,
+        nodes: &[Point],
+        cells: &[&Cell],
+        material: &Material,
+    ) -> Result<Vec<Box<dyn Block>>, ElementError> {
+        let element = |(index, cell): (usize, &&Cell)| {
+            self.element(nodes, cell).map_err(|reason| ElementError::Cell { cell: index, reason })
+        };
+        blocks(cells.iter().enumerate().map(element).collect::<Result<Vec<_>, _>>()?, material)
+    }
+
+    fn describe(&self) -> Description {
+        Description::new(if self.dimension == 2 { "Plane truss" } else { "Truss" })
+            .with("area", self.area)
+    }
+}
