@@ -19,7 +19,9 @@ pub struct Material {
     density: Option<f64>,
 }
 
-type MakePoints = dyn Fn(StressState, usize) -> Option<Box<dyn MaterialPoints>> + Send + Sync;
+/// `None` where the law does not serve the stress state.
+type Points = Option<Box<dyn MaterialPoints>>;
+type MakePoints = dyn Fn(StressState, usize) -> Points + Send + Sync;
 
 /// The part of [`Law`] that does not mention its history.
 trait AnyLaw: fmt::Debug + Send + Sync {
@@ -61,10 +63,7 @@ impl Material {
         })
     }
 
-    fn new<L: Law>(
-        law: L,
-        points: fn(Arc<L>, StressState, usize) -> Option<Box<dyn MaterialPoints>>,
-    ) -> Self {
+    fn new<L: Law>(law: L, points: fn(Arc<L>, StressState, usize) -> Points) -> Self {
         let law = Arc::new(law);
         Self {
             law: law.clone(),

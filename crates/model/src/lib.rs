@@ -1,1 +1,17 @@
 //! Finite element models of concrete structures: meshes, supports, loads, analysis and results.
+//!
+//! Data flows one way. A [`Model`] describes a structure and its loading. An [`Analysis`] of it
+//! advances step by step, and ends in [`Results`].
+
+mod analysis;
+mod assembly;
+mod definition;
+mod error;
+mod mesh;
+mod results;
+
+pub use analysis::Analysis;
+pub use definition::{Direction, Load, Model, Monitor, Part, Plate, Rebar, Stage, Support, Target};
+pub use error::{Item, ModelError, Place};
+pub use mesh::{Axis, Mesh, Patch, Selection, xy, xyz};
+pub use results::{Failure, FailureMode, Results, Snapshot, StepResult, StopReason};

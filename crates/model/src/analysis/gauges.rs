@@ -1,0 +1,139 @@
+//! Reading the curve and the monitors from an accepted state.
+
+use ferrocrete_elements::PointResult;
+
+use crate::{
+    Item, ModelError,
+    assembly::{Loading, Measure, Owner, Resolver, Row, StageSystem},
+    definition::Quantity,
+    error::{Blame, Problem},
+};
+
+#[derive(Debug)]
+enum Gauge {
+    Displacement(Row),
+    Reaction(Row),
+    BarStress(Vec<Owner>),
+    CrackWidth(Vec<Owner>),
+}
+
+/// The monitors of a model, and the measure of its last stage.
+#[derive(Debug)]
+pub(super) struct Gauges {
+    monitors: Vec<Gauge>,
+    on_curve: Option<usize>,
+    pub(super) measure: Measure,
+    /// For each stage, the load on the curve for each unit of its factor: its resultant if its
+    /// forces are those of the last stage but for their size, and otherwise zero.
+    load_rates: Vec<f64>,
+    symmetry_factor: f64,
+}
+
+impl Gauges {
+    pub(super) fn new(
+        resolver: &Resolver,
+        loadings: &[Loading],
+        last: &Loading,
+    ) -> Result<Self, ModelError> {
+        let monitors = resolver.model.monitors();
+        let mut gauges = Vec::new();
+        for (index, monitor) in monitors.iter().enumerate() {
+            let (item, earlier) = (Item::Monitor(index), &monitors[..index]);
+            if earlier.iter().any(|other| other.name() == monitor.name()) {
+                return Err(ModelError::new(
+                    item,
+                    format!("the name {:?} is taken", monitor.name()),
+                ));
+            }
+            if monitor.is_on_curve && earlier.iter().any(|other| other.is_on_curve) {
+                return Err(ModelError::new(item, "only one monitor can be on the curve"));
+            }
+            gauges.push(Gauge::new(resolver, &monitor.quantity).blame(item)?);
+        }
+
+        let mut pattern = vec![0.0; resolver.dofs.count()];
+        last.forces.add_to(&mut pattern, 1.0);
+        let length = |row: &Row| row.0.iter().map(|(_, force)| force * force).sum::<f64>().sqrt();
+        let load_rate = |loading: &Loading| {
+            let cosine =
+                loading.forces.dot(&pattern) / (length(&loading.forces) * length(&last.forces));
+            if cosine.abs() > 1.0 - 1e-9 { cosine.signum() * loading.resultant } else { 0.0 }
+        };
+        Ok(Self {
+            monitors: gauges,
+            on_curve: monitors.iter().position(|monitor| monitor.is_on_curve),
+            measure: last.measure.clone(),
+            load_rates: loadings.iter().map(load_rate).collect(),
+            symmetry_factor: resolver.model.symmetry_factor(),
+        })
+    }
+
+    pub(super) fn monitors(&self, system: &StageSystem) -> Vec<f64> {
+        self.monitors.iter().map(|gauge| gauge.read(system)).collect()
+    }
+
+    /// The displacement and load of the curve, given the factor that each stage so far has reached.
+    pub(super) fn curve(
+        &self,
+        system: &StageSystem,
+        factors: &[f64],
+        monitors: &[f64],
+    ) -> (f64, f64) {
+        let load = match &self.measure.motion {
+            Some(motion) => -motion.dot(&system.accepted.unbalanced),
+            None => factors.iter().zip(&self.load_rates).map(|(factor, rate)| factor * rate).sum(),
+        };
+        let displacement = match self.on_curve {
+            Some(index) => monitors[index],
+            None => self.measure.displacement.dot(&system.accepted.displacements),
+        };
+        (displacement, self.symmetry_factor * load)
+    }
+}
+
+impl Gauge {
+    fn new(resolver: &Resolver, quantity: &Quantity) -> Result<Self, Problem> {
+        let model = resolver.model;
+        Ok(match quantity {
+            Quantity::Displacement(target, direction) => {
+                Self::Displacement(resolver.resolve(target, *direction)?.mean())
+            }
+            Quantity::Opening([from, to], direction) => {
+                let mut row = resolver.resolve(to, *direction)?.mean();
+                row.0.extend(resolver.resolve(from, *direction)?.mean().scaled(-1.0).0);
+                Self::Displacement(row)
+            }
+            Quantity::Reaction(target, direction) => {
+                Self::Reaction(resolver.resolve(target, *direction)?.unit_motion)
+            }
+            Quantity::BarStress(name) => {
+                let owners: Vec<Owner> = Owner::all(model)
+                    .filter(|owner| owner.name_and_material(model).0 == name)
+                    .collect();
+                if owners.is_empty() {
+                    return Err(format!("no reinforcement or part is named {name:?}"));
+                }
+                Self::BarStress(owners)
+            }
+            Quantity::CrackWidth => {
+                Self::CrackWidth((0..model.parts().len()).map(Owner::Part).collect())
+            }
+        })
+    }
+
+    fn read(&self, system: &StageSystem) -> f64 {
+        let largest = |owners: &[Owner], value: fn(&PointResult) -> f64| {
+            let points = owners.iter().flat_map(|&owner| system.structure.results(owner));
+            points
+                .map(|point| value(&point))
+                .max_by(|a, b| a.abs().total_cmp(&b.abs()))
+                .unwrap_or(0.0)
+        };
+        match self {
+            Self::Displacement(row) => row.dot(&system.accepted.displacements),
+            Self::Reaction(row) => -row.dot(&system.accepted.unbalanced),
+            Self::BarStress(owners) => largest(owners, |point| point.stress[0]),
+            Self::CrackWidth(owners) => largest(owners, crate::results::crack_width),
+        }
+    }
+}

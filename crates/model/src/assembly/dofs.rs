@@ -1,0 +1,80 @@
+//! The numbering of all degrees of freedom, supported or not.
+
+use std::collections::HashMap;
+
+use ferrocrete_elements::{Component, Dof, Vector};
+
+use super::Owner;
+use crate::{Mesh, Place, error::Problem};
+
+/// Gives each degree of freedom its place in the vectors of the whole structure.
+#[derive(Debug)]
+pub(crate) struct DofTable {
+    of_node: Vec<Vec<(Component, u32)>>,
+    shared: HashMap<(Owner, usize), u32>,
+    /// For each degree of freedom its node and component, or a node nearby.
+    places: Vec<(usize, Option<Component>)>,
+}
+
+impl DofTable {
+    pub(crate) fn new(node_count: usize) -> Self {
+        Self { of_node: vec![Vec::new(); node_count], shared: HashMap::new(), places: Vec::new() }
+    }
+
+    /// The numbers of one element's unknowns. Those not met before get new ones.
+    pub(crate) fn number(&mut self, owner: Owner, dofs: &[Dof]) -> Result<Vec<u32>, Problem> {
+        let mut nearby = 0;
+        let number = |&dof: &Dof| {
+            let new = self.places.len() as u32;
+            let (number, component) = match dof {
+                Dof::Nodal(node, component) => {
+                    let known = self.get(node, component);
+                    let list = self
+                        .of_node
+                        .get_mut(node)
+                        .ok_or_else(|| format!("there is no node of index {node}"))?;
+                    list.extend(known.is_none().then_some((component, new)));
+                    nearby = node;
+                    (known.map_or(new, |known| known as u32), Some(component))
+                }
+                Dof::Shared(key) => (*self.shared.entry((owner, key)).or_insert(new), None),
+                _ => (new, None),
+            };
+            self.places.extend((number == new).then_some((nearby, component)));
+            Ok(number)
+        };
+        dofs.iter().map(number).collect()
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.places.len()
+    }
+
+    pub(crate) fn get(&self, node: usize, component: Component) -> Option<usize> {
+        let found = self.of_node.get(node)?.iter().find(|(known, _)| *known == component);
+        found.map(|&(_, dof)| dof as usize)
+    }
+
+    /// Whether any element uses the node.
+    pub(crate) fn is_used(&self, node: usize) -> bool {
+        !self.of_node[node].is_empty()
+    }
+
+    /// The component of a degree of freedom at a node; `None` for one inside elements.
+    pub(crate) fn component(&self, dof: usize) -> Option<Component> {
+        self.places[dof].1
+    }
+
+    pub(crate) fn place(&self, dof: usize, mesh: &Mesh) -> Place {
+        let (node, component) = self.places[dof];
+        Place { node, label: mesh.node_labels()[node], position: mesh.nodes()[node], component }
+    }
+
+    /// The translations, or forces, in `values` as one vector for each node.
+    pub(crate) fn nodal_vectors(&self, values: &[f64]) -> Vec<Vector> {
+        let at = |node| {
+            Component::TRANSLATIONS.map(|axis| self.get(node, axis).map_or(0.0, |dof| values[dof]))
+        };
+        (0..self.of_node.len()).map(|node| at(node).into()).collect()
+    }
+}

@@ -1,0 +1,109 @@
+//! The nodal forces that are equivalent to each kind of load.
+
+use ferrocrete_elements::{Component, Vector};
+
+use crate::{
+    Selection,
+    assembly::{
+        Owner, Resolver, Structure,
+        rows::{BoundarySample, components_of},
+    },
+    definition::LoadKind,
+    error::Problem,
+};
+
+/// The forces of a load at every degree of freedom.
+pub(super) fn nodal_forces(
+    load: &LoadKind,
+    resolver: &Resolver,
+    structure: &Structure,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<f64>, Problem> {
+    let mut forces = vec![0.0; resolver.dofs.count()];
+    match load {
+        LoadKind::Displacement { .. } => {}
+        LoadKind::Force { target, direction, value } => {
+            resolver.resolve(target, *direction)?.mean().add_to(&mut forces, *value);
+        }
+        LoadKind::Edge { sides, force_per_length } => {
+            spread(resolver, sides, &mut forces, |at| match at.side.shape.dimension() {
+                1 if is_axisymmetric(resolver) => {
+                    Err("give an axisymmetric model a traction or a pressure".into())
+                }
+                1 => Ok(*force_per_length),
+                _ => {
+                    Err("the sides of a solid are faces: give them a traction or a pressure".into())
+                }
+            })?
+        }
+        LoadKind::Traction { sides, force_per_area } => {
+            spread(resolver, sides, &mut forces, |at| Ok(force_per_area * at.thickness))?;
+        }
+        LoadKind::Pressure { sides, pressure } => {
+            spread(resolver, sides, &mut forces, |at| {
+                Ok(-at.sample.normal * (pressure * at.thickness))
+            })?;
+        }
+        LoadKind::Gravity { acceleration } => {
+            weigh(resolver, structure, acceleration, &mut forces, warnings)?
+        }
+    }
+    if forces.iter().all(|force| force.is_finite()) { Ok(forces) } else { Err(NOT_FINITE.into()) }
+}
+
+pub(super) const NOT_FINITE: &str = "its value is not a finite number";
+
+fn is_axisymmetric(resolver: &Resolver) -> bool {
+    resolver.model.parts().iter().any(|part| part.formulation.is_axisymmetric())
+}
+
+/// f = ∫ Nᵀ t over the sides, for an `intensity` t per unit of their measure.
+fn spread(
+    resolver: &Resolver,
+    sides: &Selection,
+    forces: &mut [f64],
+    intensity: impl Fn(&BoundarySample) -> Result<Vector, Problem>,
+) -> Result<(), Problem> {
+    resolver.integrate(sides, None, |at| {
+        let intensity = finite(intensity(&at)?)?;
+        let shares = at.side.nodes.iter().copied().zip(at.sample.shape_values.iter().copied());
+        resolver.row(shares, &components_of(&intensity))?.add_to(forces, at.sample.measure);
+        Ok(())
+    })
+}
+
+fn weigh(
+    resolver: &Resolver,
+    structure: &Structure,
+    acceleration: &Vector,
+    forces: &mut [f64],
+    warnings: &mut Vec<String>,
+) -> Result<(), Problem> {
+    let exists =
+        |axis: Component| (0..forces.len()).any(|dof| resolver.dofs.component(dof) == Some(axis));
+    if let Some((axis, _)) =
+        components_of(&finite(*acceleration)?).into_iter().find(|(axis, _)| !exists(*axis))
+    {
+        return Err(format!("gravity acts along {axis}, in which the model cannot move"));
+    }
+    let mut has_weight = false;
+    for owner in Owner::all(resolver.model) {
+        match owner.name_and_material(resolver.model) {
+            (name, material) if let Some(density) = material.density() => {
+                has_weight = true;
+                structure
+                    .add_body_forces(owner, &(acceleration * density), forces)
+                    .ok_or_else(|| format!("the elements of {name:?} cannot carry their weight"))?;
+            }
+            (name, _) if matches!(owner, Owner::Part(_)) => {
+                warnings.push(format!("{name}: its material has no density, so it weighs nothing"));
+            }
+            _ => {}
+        }
+    }
+    if has_weight { Ok(()) } else { Err("gravity needs a material with a density".into()) }
+}
+
+fn finite(vector: Vector) -> Result<Vector, Problem> {
+    if vector.norm().is_finite() { Ok(vector) } else { Err(NOT_FINITE.into()) }
+}

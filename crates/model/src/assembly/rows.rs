@@ -1,0 +1,252 @@
+//! Targets and directions as linear forms in the degrees of freedom.
+//!
+//! One form serves every purpose: a support sets it to zero, a prescribed displacement to a
+//! value, a monitor reads it, and a force is a multiple of its weights.
+
+use std::{cell::OnceCell, collections::BTreeMap};
+
+use ferrocrete_elements::{Cell, Component, Locator, Point, SideSample, Vector};
+
+use super::dofs::DofTable;
+use crate::{
+    Direction, Model, Plate, Selection, Target,
+    error::{Problem, Shown},
+    mesh::bounds,
+};
+
+/// A weighted sum of degrees of freedom.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Row(pub(crate) Vec<(usize, f64)>);
+
+impl Row {
+    /// The entries of `values` that are not zero.
+    pub(crate) fn from_dense(values: &[f64]) -> Self {
+        Self(values.iter().copied().enumerate().filter(|&(_, value)| value != 0.0).collect())
+    }
+
+    pub(crate) fn dot(&self, values: &[f64]) -> f64 {
+        self.0.iter().map(|&(dof, weight)| weight * values[dof]).sum()
+    }
+
+    /// values += scale × weights.
+    pub(crate) fn add_to(&self, values: &mut [f64], scale: f64) {
+        for &(dof, weight) in &self.0 {
+            values[dof] += scale * weight;
+        }
+    }
+
+    pub(crate) fn scaled(&self, scale: f64) -> Self {
+        Self(self.0.iter().map(|&(dof, weight)| (dof, scale * weight)).collect())
+    }
+}
+
+/// A target with a direction.
+#[derive(Debug)]
+pub(crate) struct Resolved {
+    /// The displacement of each node, or the one of a plate or point.
+    pub(crate) rows: Vec<Row>,
+    /// A unit movement of all its nodes. Its product with the forces is their resultant.
+    pub(crate) unit_motion: Row,
+}
+
+impl Resolved {
+    /// The mean of the rows.
+    pub(crate) fn mean(&self) -> Row {
+        Row(self.rows.iter().flat_map(|row| &row.0).copied().collect())
+            .scaled(1.0 / self.rows.len() as f64)
+    }
+}
+
+/// A point of a boundary side, for integrating over it.
+pub(crate) struct BoundarySample<'a> {
+    pub(crate) side: &'a Cell,
+    pub(crate) sample: SideSample,
+    /// What turns the sample's measure into an area.
+    pub(crate) thickness: f64,
+}
+
+/// Looks up targets in a model.
+pub(crate) struct Resolver<'a> {
+    pub(crate) model: &'a Model,
+    pub(crate) dofs: &'a DofTable,
+    /// The part of each cell that has one.
+    part_of: BTreeMap<usize, usize>,
+    locator: OnceCell<(Vec<&'a Cell>, Locator)>,
+}
+
+impl<'a> Resolver<'a> {
+    pub(crate) fn new(model: &'a Model, dofs: &'a DofTable) -> Self {
+        let cells = model
+            .parts()
+            .iter()
+            .enumerate()
+            .flat_map(|(index, part)| part.cells.iter().map(move |&cell| (cell, index)));
+        Self { model, dofs, part_of: cells.collect(), locator: OnceCell::new() }
+    }
+
+    pub(crate) fn resolve(
+        &self,
+        target: &Target,
+        direction: Direction,
+    ) -> Result<Resolved, Problem> {
+        let groups: Vec<Vec<(usize, f64)>> = match target {
+            Target::Nodes(nodes) => {
+                self.used_nodes(nodes)?.into_iter().map(|node| vec![(node, 1.0)]).collect()
+            }
+            Target::Plate(plate) => vec![self.plate_weights(plate)?],
+            Target::Point(point) => vec![self.point_weights(point)?],
+        };
+        let components = unit_components(direction)?;
+        let rows = groups.iter().map(|nodes| self.row(nodes.iter().copied(), &components));
+        let every_node = groups.iter().flatten().map(|&(node, _)| (node, 1.0));
+        Ok(Resolved {
+            rows: rows.collect::<Result<_, _>>()?,
+            unit_motion: self.row(every_node, &components)?,
+        })
+    }
+
+    /// The form Σ weight × (displacement of the node in the direction of `components`).
+    pub(crate) fn row(
+        &self,
+        nodes: impl Iterator<Item = (usize, f64)>,
+        components: &[(Component, f64)],
+    ) -> Result<Row, Problem> {
+        let mut row = Row::default();
+        for (node, weight) in nodes {
+            for &(component, share) in components {
+                let dof = self.dofs.get(node, component).ok_or_else(|| {
+                    let position = Shown(&self.model.mesh().nodes()[node]);
+                    format!("the elements at {position} have no degree of freedom {component}")
+                })?;
+                row.0.push((dof, weight * share));
+            }
+        }
+        Ok(row)
+    }
+
+    /// Calls `visit` at the integration points of the selected boundary, or of what lies within
+    /// `limits` of it.
+    pub(crate) fn integrate(
+        &self,
+        sides: &Selection,
+        limits: Option<(Point, Point)>,
+        mut visit: impl FnMut(BoundarySample) -> Result<(), Problem>,
+    ) -> Result<(), Problem> {
+        let (mesh, selected) = (self.model.mesh(), sides.some_nodes(self.model.mesh())?);
+        let margin = Vector::repeat(mesh.tolerance());
+        let limits = limits.map(|(a, b)| (a.inf(&b), a.sup(&b)));
+        let is_wanted = |side: &Cell| {
+            let reaches = |(min, max): (Point, Point)| {
+                let (low, high) = bounds(side.nodes.iter().map(|&node| &mesh.nodes()[node]));
+                low <= max + margin && min - margin <= high
+            };
+            limits.is_none_or(reaches)
+                && side.nodes.iter().all(|node| selected.binary_search(node).is_ok())
+        };
+        let mut measure = 0.0;
+        for (cell, side) in
+            mesh.outer_sides(&self.part_of.keys().copied().collect::<Vec<_>>(), is_wanted)
+        {
+            let formulation = &self.model.parts()[self.part_of[&cell]].formulation;
+            let samples = match limits {
+                Some((min, max)) => side.side_samples_within(mesh.nodes(), &min, &max),
+                None => side.side_samples(mesh.nodes()),
+            };
+            for sample in samples {
+                measure += sample.measure;
+                visit(BoundarySample {
+                    side: &side,
+                    thickness: formulation.thickness_at(&sample.position),
+                    sample,
+                })?;
+            }
+        }
+        match limits {
+            _ if measure > 0.0 => Ok(()),
+            Some((min, max)) => Err(format!(
+                "no piece of the boundary lies between {} and {}",
+                Shown(&min),
+                Shown(&max)
+            )),
+            None => Err(format!("no whole side of the boundary is selected by {sides}")),
+        }
+    }
+
+    fn used_nodes(&self, selection: &Selection) -> Result<Vec<usize>, Problem> {
+        let mut nodes = selection.some_nodes(self.model.mesh())?;
+        nodes.retain(|&node| self.dofs.is_used(node));
+        if nodes.is_empty() {
+            Err(format!("no node of {selection} belongs to a part"))
+        } else {
+            Ok(nodes)
+        }
+    }
+
+    /// Each node's share of an even pressure.
+    fn plate_weights(&self, plate: &Plate) -> Result<Vec<(usize, f64)>, Problem> {
+        let mut areas: BTreeMap<usize, f64> = BTreeMap::new();
+        self.integrate(
+            &plate.sides,
+            plate.limits,
+            |BoundarySample { side, sample, thickness }| {
+                for (&node, value) in side.nodes.iter().zip(&sample.shape_values) {
+                    *areas.entry(node).or_default() += value * sample.measure * thickness;
+                }
+                Ok(())
+            },
+        )?;
+        let total: f64 = areas.values().sum();
+        if total > 0.0 {
+            Ok(significant(areas.into_iter().map(|(node, area)| (node, area / total))))
+        } else {
+            Err("the plate has no area".into())
+        }
+    }
+
+    fn point_weights(&self, point: &Point) -> Result<Vec<(usize, f64)>, Problem> {
+        if let Ok(nodes) = self.used_nodes(&Selection::at(*point)) {
+            return match nodes[..] {
+                [node] => Ok(vec![(node, 1.0)]),
+                _ => Err(format!(
+                    "{} nodes lie at {}; select one by a set",
+                    nodes.len(),
+                    Shown(point)
+                )),
+            };
+        }
+        let mesh = self.model.mesh();
+        let (cells, locator) = self.locator.get_or_init(|| {
+            let cells = self.part_of.keys().map(|&cell| &mesh.cells()[cell]);
+            let cells: Vec<&Cell> = cells.filter(|cell| cell.shape.dimension() > 1).collect();
+            let locator = Locator::new(mesh.nodes(), &cells);
+            (cells, locator)
+        });
+        let location = locator
+            .locate(point)
+            .ok_or_else(|| format!("the point {} lies in no part", Shown(point)))?;
+        Ok(significant(cells[location.cell].nodes.iter().copied().zip(location.shape_values)))
+    }
+}
+
+/// Without the weights that are zero but for round-off.
+fn significant(weights: impl Iterator<Item = (usize, f64)>) -> Vec<(usize, f64)> {
+    weights.filter(|(_, weight)| weight.abs() > 1e-9).collect()
+}
+
+/// The entries of a vector that are more than round-off.
+pub(crate) fn components_of(vector: &Vector) -> Vec<(Component, f64)> {
+    let entries = Component::TRANSLATIONS.into_iter().zip(vector.iter().copied());
+    entries.filter(|(_, entry)| entry.abs() > 1e-12 * vector.amax()).collect()
+}
+
+fn unit_components(direction: Direction) -> Result<Vec<(Component, f64)>, Problem> {
+    match direction {
+        Direction::Component(component) => Ok(vec![(component, 1.0)]),
+        Direction::Along(vector) if vector.norm().is_normal() => {
+            Ok(components_of(&vector.normalize()))
+        }
+        Direction::Along(_) => {
+            Err(format!("the direction {direction} must have a finite length above 0"))
+        }
+    }
+}

@@ -1,0 +1,275 @@
+//! The elements of a model, with their histories.
+
+use std::ops::Range;
+
+use ferrocrete_elements::{Block, Cell, ElementError, Hosts, PointResult, Vector};
+use ferrocrete_materials::{Clock, Context, History, Material, Stiffness};
+use rayon::prelude::*;
+
+use super::dofs::DofTable;
+use crate::{
+    Item, Model, ModelError,
+    error::{Blame, Shown},
+};
+
+/// The part or reinforcement that elements belong to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Owner {
+    Part(usize),
+    Reinforcement(usize),
+}
+
+impl Owner {
+    pub(crate) fn all(model: &Model) -> impl Iterator<Item = Self> + use<> {
+        (0..model.parts().len())
+            .map(Self::Part)
+            .chain((0..model.reinforcement().len()).map(Self::Reinforcement))
+    }
+
+    fn item(self) -> Item {
+        match self {
+            Self::Part(index) => Item::Part(index),
+            Self::Reinforcement(index) => Item::Reinforcement(index),
+        }
+    }
+
+    pub(crate) fn name_and_material(self, model: &Model) -> (&str, &Material) {
+        match self {
+            Self::Part(index) => (&model.parts()[index].name, &model.parts()[index].material),
+            Self::Reinforcement(index) => {
+                (&model.reinforcement()[index].name, &model.reinforcement()[index].material)
+            }
+        }
+    }
+}
+
+/// A block with its place in the structure: one task for a thread.
+#[derive(Debug)]
+pub(crate) struct Group {
+    owner: Owner,
+    block: Box<dyn Block>,
+    /// The degrees of freedom of one element after another.
+    dofs: Vec<u32>,
+    /// Each element's range in `dofs`.
+    elements: Vec<Range<usize>>,
+    displacements: Vec<f64>,
+    forces: Vec<f64>,
+}
+
+impl Group {
+    /// The degrees of freedom of each element.
+    pub(crate) fn elements(&self) -> impl Iterator<Item = &[u32]> {
+        self.elements.iter().map(|range| &self.dofs[range.clone()])
+    }
+
+    fn update(
+        &mut self,
+        displacements: &[f64],
+        stiffness: Option<(Stiffness, &mut [f64])>,
+    ) -> Result<(), ElementError> {
+        for (local, &dof) in self.displacements.iter_mut().zip(&self.dofs) {
+            *local = displacements[dof as usize];
+        }
+        self.block.update(&self.displacements, Clock::default(), &mut self.forces, stiffness)
+    }
+
+    fn scatter(&self, values: &[f64], into: &mut [f64]) {
+        for (value, &dof) in values.iter().zip(&self.dofs) {
+            into[dof as usize] += value;
+        }
+    }
+}
+
+/// All elements of a model.
+///
+/// Threads only fill each group's own arrays. Sums over groups are taken afterwards, in one
+/// order, so results do not depend on the number of threads.
+#[derive(Debug)]
+pub(crate) struct Structure {
+    pub(crate) dofs: DofTable,
+    groups: Vec<Group>,
+    /// Room for the element matrices of the groups that are worked on at one time.
+    matrices: Vec<Vec<f64>>,
+}
+
+impl Structure {
+    /// With fewer groups, waking the threads costs more than they save.
+    const FEWEST_GROUPS_FOR_THREADS: usize = 8;
+
+    pub(crate) fn new(model: &Model, warnings: &mut Vec<String>) -> Result<Self, ModelError> {
+        let mesh = model.mesh();
+        let mut structure = Self {
+            dofs: DofTable::new(mesh.nodes().len()),
+            groups: Vec::new(),
+            matrices: Vec::new(),
+        };
+        let Some(first) = model.parts().first() else {
+            return Err(ModelError::new(Item::Model, "it has no parts"));
+        };
+        let is_axisymmetric = first.formulation.is_axisymmetric();
+        let mut all_cells: Vec<&Cell> = Vec::new();
+        for (index, part) in model.parts().iter().enumerate() {
+            let item = Item::Part(index);
+            if part.formulation.is_axisymmetric() != is_axisymmetric {
+                return Err(ModelError::new(item, "axisymmetric and other parts cannot be mixed"));
+            }
+            let cells: Option<Vec<&Cell>> =
+                part.cells.iter().map(|&cell| mesh.cells().get(cell)).collect();
+            let cells = cells.ok_or("it names a cell that the mesh does not have").blame(item)?;
+            let blocks =
+                part.formulation.build(mesh.nodes(), &cells, &part.material).map_err(|error| {
+                    match error {
+                        ElementError::Cell { cell, reason } if cell < cells.len() => {
+                            let labels: Vec<u64> = cells[cell]
+                                .nodes
+                                .iter()
+                                .map(|&node| mesh.node_labels()[node])
+                                .collect();
+                            let centre = cells[cell].centre(mesh.nodes());
+                            format!("the cell at {} with nodes {labels:?} {reason}", Shown(&centre))
+                        }
+                        other => other.to_string(),
+                    }
+                });
+            structure.add(model, Owner::Part(index), blocks.blame(item)?, warnings)?;
+            all_cells.extend(cells);
+        }
+        if !model.reinforcement().is_empty() {
+            let highest = all_cells.iter().map(|cell| cell.shape.dimension()).max();
+            all_cells.retain(|cell| Some(cell.shape.dimension()) == highest);
+            let hosts = Hosts::new(mesh.nodes(), &all_cells, is_axisymmetric)
+                .blame(Item::Reinforcement(0))?;
+            for (index, rebar) in model.reinforcement().iter().enumerate() {
+                let blocks = rebar
+                    .layout
+                    .embed(&hosts, &rebar.material)
+                    .blame(Item::Reinforcement(index))?;
+                structure.add(model, Owner::Reinforcement(index), blocks, warnings)?;
+            }
+        }
+        Ok(structure)
+    }
+
+    fn add(
+        &mut self,
+        model: &Model,
+        owner: Owner,
+        blocks: Vec<Box<dyn Block>>,
+        warnings: &mut Vec<String>,
+    ) -> Result<(), ModelError> {
+        let (name, material) = owner.name_and_material(model);
+        let widest = blocks.iter().filter_map(|block| block.largest_band_width()).reduce(f64::max);
+        let context = widest.map_or(Context::new(), |width| Context::new().with_band_width(width));
+        let notes = material.check(&context).blame(owner.item())?;
+        warnings.extend(notes.into_iter().map(|note| format!("{name}: {note}")));
+        for block in blocks {
+            let (mut dofs, mut elements) = (Vec::new(), Vec::new());
+            for element in block.dofs() {
+                elements.push(dofs.len()..dofs.len() + element.len());
+                dofs.extend(self.dofs.number(owner, &element).blame(owner.item())?);
+            }
+            let zeros = vec![0.0; dofs.len()];
+            self.groups.push(Group {
+                owner,
+                block,
+                dofs,
+                elements,
+                displacements: zeros.clone(),
+                forces: zeros,
+            });
+        }
+        Ok(())
+    }
+
+    pub(crate) fn groups(&self) -> &[Group] {
+        &self.groups
+    }
+
+    fn uses_threads(&self) -> bool {
+        self.groups.len() >= Self::FEWEST_GROUPS_FOR_THREADS && rayon::current_num_threads() > 1
+    }
+
+    /// Updates the trial histories, and writes the internal forces.
+    pub(crate) fn internal_forces(
+        &mut self,
+        displacements: &[f64],
+        forces: &mut [f64],
+    ) -> Result<(), ElementError> {
+        let update = |group: &mut Group| group.update(displacements, None).err();
+        let error = if self.uses_threads() {
+            self.groups.par_iter_mut().find_map_first(update)
+        } else {
+            self.groups.iter_mut().find_map(update)
+        };
+        forces.fill(0.0);
+        for group in &self.groups {
+            group.scatter(&group.forces, forces);
+        }
+        error.map_or(Ok(()), Err)
+    }
+
+    /// Updates the trial histories, and hands each group's element matrices to `assemble`, in order.
+    pub(crate) fn stiffness(
+        &mut self,
+        displacements: &[f64],
+        kind: Stiffness,
+        mut assemble: impl FnMut(&Group, &[f64]),
+    ) -> Result<(), ElementError> {
+        let uses_threads = self.uses_threads();
+        let batch = if uses_threads { 8 * rayon::current_num_threads() } else { 1 };
+        self.matrices.resize(batch, Vec::new());
+        let update = |(group, matrices): (&mut Group, &mut Vec<f64>)| {
+            matrices.resize(group.elements.iter().map(|range| range.len().pow(2)).sum(), 0.0);
+            group.update(displacements, Some((kind, matrices))).err()
+        };
+        for groups in self.groups.chunks_mut(batch) {
+            let error = if uses_threads {
+                groups.par_iter_mut().zip(&mut self.matrices).find_map_first(update)
+            } else {
+                groups.iter_mut().zip(&mut self.matrices).find_map(update)
+            };
+            error.map_or(Ok(()), Err)?;
+            for (group, matrices) in groups.iter().zip(&self.matrices) {
+                assemble(group, matrices);
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn history(&mut self, action: History) {
+        for group in &mut self.groups {
+            group.block.history(action);
+        }
+    }
+
+    pub(crate) fn is_settled(&self) -> bool {
+        self.groups.iter().all(|group| group.block.is_settled())
+    }
+
+    /// Adds the nodal forces of a force per unit volume on `owner`, or returns `None` if its
+    /// elements cannot carry one.
+    pub(crate) fn add_body_forces(
+        &self,
+        owner: Owner,
+        force_per_volume: &Vector,
+        forces: &mut [f64],
+    ) -> Option<()> {
+        for group in self.groups.iter().filter(|group| group.owner == owner) {
+            group.scatter(&group.block.body_forces(force_per_volume)?, forces);
+        }
+        Some(())
+    }
+
+    /// The accepted results at the points of `owner`, with elements counted through all of it.
+    pub(crate) fn results(&self, owner: Owner) -> Vec<PointResult> {
+        let (mut results, mut first) = (Vec::new(), 0);
+        for group in self.groups.iter().filter(|group| group.owner == owner) {
+            results.extend(group.block.results().into_iter().map(|mut result| {
+                result.element += first;
+                result
+            }));
+            first += group.elements.len();
+        }
+        results
+    }
+}

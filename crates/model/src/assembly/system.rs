@@ -1,0 +1,156 @@
+//! One stage of a model, as the solver sees it.
+
+use std::cell::Cell;
+
+use ferrocrete_materials as materials;
+use ferrocrete_solvers::{
+    Balance, History, LinearError, SparseMatrix, Stiffness, System, SystemError,
+};
+
+use super::{
+    Loading, Structure,
+    matrix::{Scatter, pattern},
+};
+
+/// What one stage hands to the next, at every degree of freedom.
+#[derive(Debug, Clone)]
+pub(crate) struct Carried {
+    pub(crate) displacements: Vec<f64>,
+    pub(crate) external: Vec<f64>,
+    /// External less internal forces: minus the reactions where held, the residual where free.
+    pub(crate) unbalanced: Vec<f64>,
+}
+
+impl Carried {
+    fn at_rest(dof_count: usize) -> Self {
+        let zeros = vec![0.0; dof_count];
+        Self { displacements: zeros.clone(), external: zeros.clone(), unbalanced: zeros }
+    }
+}
+
+/// The equations r = Tᵀ (F₀ + λ F − f(u)), with u = u₀ + T x + λ ū.
+pub(crate) struct StageSystem {
+    pub(crate) structure: Structure,
+    pub(crate) loading: Loading,
+    /// The last accepted state.
+    pub(crate) accepted: Carried,
+    trial: Carried,
+    /// u₀.
+    offset: Vec<f64>,
+    /// F₀.
+    held: Vec<f64>,
+    scatter: Scatter,
+    /// The pattern that `scatter` was made with, until the solver takes it.
+    pattern: Cell<Option<SparseMatrix>>,
+}
+
+impl StageSystem {
+    /// The first stage, with the structure at rest.
+    pub(crate) fn new(structure: Structure, loading: Loading) -> Result<Self, LinearError> {
+        let matrix = pattern(&structure, &loading.equations)?;
+        let rest = Carried::at_rest(structure.dofs.count());
+        Ok(Self {
+            scatter: Scatter::new(&structure, &loading.equations, &matrix),
+            pattern: Cell::new(Some(matrix)),
+            offset: rest.displacements.clone(),
+            held: rest.external.clone(),
+            trial: rest.clone(),
+            accepted: rest,
+            structure,
+            loading,
+        })
+    }
+
+    /// Holds the present loads, and goes on from the accepted state with those of `loading`.
+    pub(crate) fn begin_stage(&mut self, loading: Loading) -> Result<(), LinearError> {
+        let equations = &loading.equations;
+        let matrix = pattern(&self.structure, equations)?;
+        self.scatter = Scatter::new(&self.structure, equations, &matrix);
+        self.pattern.set(Some(matrix));
+        self.held.clone_from(&self.accepted.external);
+        self.offset.clone_from(&self.accepted.displacements);
+        let backwards: Vec<f64> = equations.unknowns(&self.offset).iter().map(|x| -x).collect();
+        equations.expand(&backwards, 0.0, &mut self.offset);
+        self.loading = loading;
+        Ok(())
+    }
+
+    fn move_to(&mut self, unknowns: &[f64], factor: f64) {
+        self.trial.displacements.copy_from_slice(&self.offset);
+        self.loading.equations.expand(unknowns, factor, &mut self.trial.displacements);
+    }
+}
+
+impl System for StageSystem {
+    fn size(&self) -> usize {
+        self.loading.equations.free().len()
+    }
+
+    fn pattern(&self) -> SparseMatrix {
+        let rebuilt = || pattern(&self.structure, &self.loading.equations).ok();
+        self.pattern.take().or_else(rebuilt).unwrap_or_else(|| SparseMatrix::dense(0))
+    }
+
+    fn residual(
+        &mut self,
+        unknowns: &[f64],
+        factor: f64,
+        residual: &mut [f64],
+    ) -> Result<Balance, SystemError> {
+        self.move_to(unknowns, factor);
+        let Carried { displacements, external, unbalanced } = &mut self.trial;
+        let Loading { equations, forces, resultant, measure, .. } = &self.loading;
+        external.copy_from_slice(&self.held);
+        forces.add_to(external, factor);
+        self.structure.internal_forces(displacements, unbalanced)?;
+        for (unbalanced, external) in unbalanced.iter_mut().zip(&*external) {
+            *unbalanced = external - *unbalanced;
+        }
+        equations.reduce(unbalanced, residual);
+
+        let applied = factor * resultant;
+        let load = measure.motion.as_ref().map_or(applied, |motion| -motion.dot(unbalanced));
+        Ok(Balance::new(measure.displacement.dot(displacements), load)
+            .with_force_scale(applied.abs()))
+    }
+
+    fn linearise(
+        &mut self,
+        unknowns: &[f64],
+        factor: f64,
+        kind: Stiffness,
+        matrix: &mut SparseMatrix,
+        load: &mut [f64],
+    ) -> Result<(), SystemError> {
+        self.move_to(unknowns, factor);
+        let equations = &self.loading.equations;
+        for &(dof, force) in &self.loading.forces.0 {
+            for &(unknown, weight) in equations.terms(dof) {
+                load[unknown as usize] += weight * force;
+            }
+        }
+        let kind = match kind {
+            Stiffness::Tangent => materials::Stiffness::Tangent,
+            Stiffness::PositiveDefinite => materials::Stiffness::PositiveDefinite,
+            Stiffness::Secant => materials::Stiffness::Secant,
+            Stiffness::Elastic => materials::Stiffness::Elastic,
+        };
+        let assemble = self.scatter.assembler(equations, matrix, load);
+        Ok(self.structure.stiffness(&self.trial.displacements, kind, assemble)?)
+    }
+
+    fn history(&mut self, action: History) {
+        self.structure.history(match action {
+            History::Advance => materials::History::Advance,
+            History::Accept => materials::History::Accept,
+            History::Revert => materials::History::Revert,
+        });
+        if action == History::Accept {
+            self.accepted.clone_from(&self.trial);
+        }
+    }
+
+    fn is_settled(&self) -> bool {
+        self.structure.is_settled()
+    }
+}

@@ -1,0 +1,91 @@
+//! What acts on a structure.
+
+use std::fmt;
+
+use ferrocrete_elements::Vector;
+
+use crate::{Direction, Selection, Target, error::Shown};
+
+/// A force or a prescribed displacement. Its value is that at a load factor of 1.
+#[derive(Debug, Clone)]
+pub struct Load(pub(crate) LoadKind);
+
+#[derive(Debug, Clone)]
+pub(crate) enum LoadKind {
+    Displacement { target: Target, direction: Direction, value: f64 },
+    Force { target: Target, direction: Direction, value: f64 },
+    Edge { sides: Selection, force_per_length: Vector },
+    Traction { sides: Selection, force_per_area: Vector },
+    Pressure { sides: Selection, pressure: f64 },
+    Gravity { acceleration: Vector },
+}
+
+impl Load {
+    /// Moves `target` by `value` from where it is when the stage begins. The target is free in
+    /// earlier stages, and is held where it ends in later ones.
+    pub fn displacement(
+        target: impl Into<Target>,
+        direction: impl Into<Direction>,
+        value: f64,
+    ) -> Self {
+        Self(LoadKind::Displacement { target: target.into(), direction: direction.into(), value })
+    }
+
+    /// A force, or a moment, of `value` in all. Several nodes share it equally, and a plate
+    /// spreads it evenly. On an axisymmetric model it is that of the whole ring.
+    pub fn force(target: impl Into<Target>, direction: impl Into<Direction>, value: f64) -> Self {
+        Self(LoadKind::Force { target: target.into(), direction: direction.into(), value })
+    }
+
+    /// A force for each unit of length on the selected edges of a plane model.
+    pub fn edge(sides: impl Into<Selection>, force_per_length: Vector) -> Self {
+        Self(LoadKind::Edge { sides: sides.into(), force_per_length })
+    }
+
+    /// A force for each unit of area on the selected sides of the boundary.
+    pub fn traction(sides: impl Into<Selection>, force_per_area: Vector) -> Self {
+        Self(LoadKind::Traction { sides: sides.into(), force_per_area })
+    }
+
+    /// A pressure on the selected sides of the boundary, positive when it pushes on them.
+    pub fn pressure(sides: impl Into<Selection>, pressure: f64) -> Self {
+        Self(LoadKind::Pressure { sides: sides.into(), pressure })
+    }
+
+    /// The weight of everything whose material has a density. In N and mm, g is 9810.
+    pub fn gravity(acceleration: Vector) -> Self {
+        Self(LoadKind::Gravity { acceleration })
+    }
+
+    /// Where it acts, if it is a force or a displacement.
+    pub fn target(&self) -> Option<&Target> {
+        match &self.0 {
+            LoadKind::Displacement { target, .. } | LoadKind::Force { target, .. } => Some(target),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Load {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shown = |vector: &Vector| Shown(&(*vector).into()).to_string();
+        match &self.0 {
+            LoadKind::Displacement { target, direction, value } => {
+                write!(f, "displacement of {value} in {direction} at {target}")
+            }
+            LoadKind::Force { target, direction, value } => {
+                write!(f, "force of {value} in {direction} at {target}")
+            }
+            LoadKind::Edge { sides, force_per_length } => {
+                write!(f, "force of {} per length on {sides}", shown(force_per_length))
+            }
+            LoadKind::Traction { sides, force_per_area } => {
+                write!(f, "traction of {} on {sides}", shown(force_per_area))
+            }
+            LoadKind::Pressure { sides, pressure } => {
+                write!(f, "pressure of {pressure} on {sides}")
+            }
+            LoadKind::Gravity { acceleration } => write!(f, "gravity of {}", shown(acceleration)),
+        }
+    }
+}

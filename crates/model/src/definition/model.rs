@@ -1,0 +1,196 @@
+//! A structure with its supports and loading.
+
+use std::sync::Arc;
+
+use ferrocrete_elements::{Formulation, Reinforcement};
+use ferrocrete_materials::Material;
+
+use crate::{Item, Mesh, ModelError, Monitor, Selection, Stage, Support, error::Blame};
+
+/// Cells of one kind of element and one material.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Part {
+    /// The name.
+    pub name: String,
+    /// The indices of its cells in the mesh, in the order of its elements.
+    pub cells: Vec<usize>,
+    /// The kind of element.
+    pub formulation: Arc<dyn Formulation>,
+    /// The material.
+    pub material: Material,
+}
+
+/// Bars or a grid of one material, embedded in whichever parts they cross.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Rebar {
+    /// The name.
+    pub name: String,
+    /// The geometry.
+    pub layout: Arc<dyn Reinforcement>,
+    /// The material.
+    pub material: Material,
+}
+
+/// A mesh with its parts, reinforcement, supports, stages and monitors.
+///
+/// It is only a description: [`Analysis::new`](crate::Analysis::new) checks it as a whole, and
+/// [`run`](Self::run) analyses it. Cells in no part take no part.
+#[derive(Debug, Clone)]
+pub struct Model {
+    title: String,
+    mesh: Arc<Mesh>,
+    parts: Vec<Part>,
+    reinforcement: Vec<Rebar>,
+    supports: Vec<Support>,
+    stages: Vec<Stage>,
+    monitors: Vec<Monitor>,
+    symmetry_factor: f64,
+}
+
+impl Model {
+    /// A model of this mesh, with nothing in it yet.
+    pub fn new(mesh: Mesh) -> Self {
+        Self {
+            title: String::new(),
+            mesh: Arc::new(mesh),
+            parts: Vec::new(),
+            reinforcement: Vec::new(),
+            supports: Vec::new(),
+            stages: Vec::new(),
+            monitors: Vec::new(),
+            symmetry_factor: 1.0,
+        }
+    }
+
+    /// Sets the title of reports.
+    pub fn set_title(&mut self, title: impl Into<String>) {
+        self.title = title.into();
+    }
+
+    /// Sets how many times the model fits into the specimen: 2 for half a beam. The curve's
+    /// load is multiplied by it.
+    ///
+    /// # Errors
+    /// Unless the factor is positive.
+    pub fn set_symmetry_factor(&mut self, factor: f64) -> Result<(), ModelError> {
+        self.symmetry_factor = ferrocrete_materials::require::positive("symmetry_factor", factor)
+            .blame(Item::Model)?;
+        Ok(())
+    }
+
+    /// Makes elements of the selected cells. Where the selection holds cells of several
+    /// dimensions, as meshes with boundary cells do, those of the highest are taken.
+    ///
+    /// # Errors
+    /// If no cell is selected, or one already belongs to a part.
+    pub fn add_part(
+        &mut self,
+        name: impl Into<String>,
+        cells: impl Into<Selection>,
+        formulation: impl Formulation,
+        material: impl Into<Material>,
+    ) -> Result<(), ModelError> {
+        let item = Item::Part(self.parts.len());
+        let mut cells = cells.into().some_cells(&self.mesh).blame(item)?;
+        let dimension = |&cell: &usize| self.mesh.cells()[cell].shape.dimension();
+        let highest = cells.iter().map(dimension).max();
+        cells.retain(|cell| Some(dimension(cell)) == highest);
+        let overlaps =
+            |part: &&Part| part.cells.iter().any(|cell| cells.binary_search(cell).is_ok());
+        if let Some(other) = self.parts.iter().find(overlaps) {
+            return Err(ModelError::new(
+                item,
+                format!("some of its cells already belong to {:?}", other.name),
+            ));
+        }
+        let (name, formulation, material) = (name.into(), Arc::new(formulation), material.into());
+        self.parts.push(Part { name, cells, formulation, material });
+        Ok(())
+    }
+
+    /// Embeds a bar, several bars or a grid.
+    pub fn add_reinforcement(
+        &mut self,
+        name: impl Into<String>,
+        layout: impl Reinforcement,
+        material: impl Into<Material>,
+    ) {
+        self.reinforcement.push(Rebar {
+            name: name.into(),
+            layout: Arc::new(layout),
+            material: material.into(),
+        });
+    }
+
+    /// Adds a support.
+    pub fn add_support(&mut self, support: Support) {
+        self.supports.push(support);
+    }
+
+    /// Adds a stage after the others. The curve shows the load of the last one.
+    pub fn add_stage(&mut self, stage: Stage) {
+        self.stages.push(stage);
+    }
+
+    /// Adds a monitor.
+    pub fn add_monitor(&mut self, monitor: Monitor) {
+        self.monitors.push(monitor);
+    }
+
+    /// The title.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The mesh.
+    pub fn mesh(&self) -> &Mesh {
+        &self.mesh
+    }
+
+    /// The parts.
+    pub fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    /// The parts, to swap a material or an element.
+    pub fn parts_mut(&mut self) -> &mut [Part] {
+        &mut self.parts
+    }
+
+    /// The reinforcement.
+    pub fn reinforcement(&self) -> &[Rebar] {
+        &self.reinforcement
+    }
+
+    /// The reinforcement, to swap a material or a layout.
+    pub fn reinforcement_mut(&mut self) -> &mut [Rebar] {
+        &mut self.reinforcement
+    }
+
+    /// The supports.
+    pub fn supports(&self) -> &[Support] {
+        &self.supports
+    }
+
+    /// The stages.
+    pub fn stages(&self) -> &[Stage] {
+        &self.stages
+    }
+
+    /// The stages, to change a solver or the loads.
+    pub fn stages_mut(&mut self) -> &mut [Stage] {
+        &mut self.stages
+    }
+
+    /// The monitors.
+    pub fn monitors(&self) -> &[Monitor] {
+        &self.monitors
+    }
+
+    /// How many times the model fits into the specimen.
+    pub fn symmetry_factor(&self) -> f64 {
+        self.symmetry_factor
+    }
+}

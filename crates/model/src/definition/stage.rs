@@ -1,0 +1,70 @@
+//! One phase of the loading.
+
+use ferrocrete_solvers::Solver;
+
+use crate::Load;
+
+/// Loads that grow together, while those of earlier stages are held.
+///
+/// A stage applies its loads in full, unless it is run [`to_failure`](Self::to_failure). If the
+/// structure passes its peak on the way, the analysis ends there.
+#[derive(Debug, Clone)]
+pub struct Stage {
+    name: String,
+    loads: Vec<Load>,
+    pub(crate) growth: Growth,
+    solver: Solver,
+}
+
+/// How far a stage's loads grow.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Growth {
+    InFull,
+    ToFailure { limit: Option<f64> },
+}
+
+impl Stage {
+    /// A stage with no loads yet, and the default solver.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), loads: Vec::new(), growth: Growth::InFull, solver: Solver::new() }
+    }
+
+    /// Adds a load.
+    pub fn with_load(mut self, load: Load) -> Self {
+        self.loads.push(load);
+        self
+    }
+
+    /// Lets the loads grow in their fixed ratios until the structure has passed its peak, or has
+    /// moved by a twentieth of its size. Their values then matter only as ratios.
+    ///
+    /// Forces are applied by controlling the displacement that they work on, so the load can fall.
+    pub fn to_failure(self) -> Self {
+        Self { growth: Growth::ToFailure { limit: None }, ..self }
+    }
+
+    /// As [`to_failure`](Self::to_failure), up to this displacement at most.
+    pub fn to_displacement(self, limit: f64) -> Self {
+        Self { growth: Growth::ToFailure { limit: Some(limit) }, ..self }
+    }
+
+    /// Sets the solver. A stage that runs to failure replaces the solver's control.
+    pub fn with_solver(self, solver: Solver) -> Self {
+        Self { solver, ..self }
+    }
+
+    /// The name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The loads.
+    pub fn loads(&self) -> &[Load] {
+        &self.loads
+    }
+
+    /// The solver.
+    pub fn solver(&self) -> &Solver {
+        &self.solver
+    }
+}

@@ -1,0 +1,109 @@
+//! What is wrong with a model, and where.
+
+use std::fmt;
+
+use ferrocrete_elements::{Component, Point};
+
+/// The piece of a model that an error is about. Indices count from 0, in the order of adding.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Item {
+    /// The model as a whole.
+    Model,
+    /// The mesh.
+    Mesh,
+    /// A part.
+    Part(usize),
+    /// A bar, a group of bars or a grid.
+    Reinforcement(usize),
+    /// A support.
+    Support(usize),
+    /// A stage.
+    Stage(usize),
+    /// A load.
+    Load {
+        /// Its stage.
+        stage: usize,
+        /// Its place among the loads of that stage.
+        index: usize,
+    },
+    /// A monitor.
+    Monitor(usize),
+}
+
+impl fmt::Display for Item {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Model => write!(f, "model"),
+            Self::Mesh => write!(f, "mesh"),
+            Self::Part(index) => write!(f, "part {}", index + 1),
+            Self::Reinforcement(index) => write!(f, "reinforcement {}", index + 1),
+            Self::Support(index) => write!(f, "support {}", index + 1),
+            Self::Stage(index) => write!(f, "stage {}", index + 1),
+            Self::Load { stage, index } => write!(f, "load {} of stage {}", index + 1, stage + 1),
+            Self::Monitor(index) => write!(f, "monitor {}", index + 1),
+        }
+    }
+}
+
+/// A model that cannot be analysed.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[error("{item}: {problem}")]
+#[non_exhaustive]
+pub struct ModelError {
+    /// The piece at fault.
+    pub item: Item,
+    /// What is wrong with it.
+    pub problem: String,
+}
+
+impl ModelError {
+    pub(crate) fn new(item: Item, problem: impl fmt::Display) -> Self {
+        Self { item, problem: problem.to_string() }
+    }
+}
+
+/// What is wrong, before it is known with which item.
+pub(crate) type Problem = String;
+
+/// Attaches the item to any error.
+pub(crate) trait Blame<T> {
+    fn blame(self, item: Item) -> Result<T, ModelError>;
+}
+
+impl<T, E: fmt::Display> Blame<T> for Result<T, E> {
+    fn blame(self, item: Item) -> Result<T, ModelError> {
+        self.map_err(|problem| ModelError::new(item, problem))
+    }
+}
+
+/// A node and a direction, as messages name them.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The node's index in the mesh.
+    pub node: usize,
+    /// The node's number, as in the mesh file if there was one.
+    pub label: u64,
+    /// The node's position.
+    pub position: Point,
+    /// The direction, or `None` for an unknown inside an element at that node.
+    pub component: Option<Component>,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "node {} at {}", self.label, Shown(&self.position))?;
+        self.component.map_or(Ok(()), |component| write!(f, ", direction {component}"))
+    }
+}
+
+/// A point as messages show it: without round-off, and without a z of zero.
+pub(crate) struct Shown<'a>(pub(crate) &'a Point);
+
+impl fmt::Display for Shown<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [x, y, z] = [0, 1, 2].map(|axis| (self.0[axis] * 1e6).round() / 1e6 + 0.0);
+        if z == 0.0 { write!(f, "({x}, {y})") } else { write!(f, "({x}, {y}, {z})") }
+    }
+}

@@ -1,0 +1,108 @@
+//! Naming the way in which a structure failed.
+
+use std::fmt;
+
+use ferrocrete_elements::{PointResult, Vector};
+
+use super::{Results, Snapshot, crack_width};
+
+/// How a structure failed, as read by [`Results::failure_mode`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FailureMode {
+    /// It has not: the load was still rising, and no main bar had yielded.
+    None,
+    /// A bar broke.
+    BarRupture,
+    /// Bars across the direction of the load yielded in tension before the peak.
+    Flexure,
+    /// An inclined crack opened, with no crushing before the peak.
+    DiagonalTension,
+    /// An inclined crack opened, and concrete was crushing at the peak.
+    ShearCompression,
+    /// Concrete crushed before the main bars yielded.
+    Crushing,
+    /// The material yielded in some other way.
+    Yielding,
+    /// A crack ran through the concrete.
+    Fracture,
+}
+
+impl fmt::Display for FailureMode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::None => "no failure",
+            Self::BarRupture => "bar rupture",
+            Self::Flexure => "flexure",
+            Self::DiagonalTension => "diagonal tension",
+            Self::ShearCompression => "shear compression",
+            Self::Crushing => "crushing",
+            Self::Yielding => "yielding",
+            Self::Fracture => "fracture",
+        })
+    }
+}
+
+impl Results {
+    /// The first [`FailureMode`], in their order, that fits the states at the peak and the end.
+    ///
+    /// A structure has failed if it has lost 2 % of its peak load, or no equilibrium was found.
+    /// Cracks are inclined if a third of their growth after the peak is at 15° to 75° to the
+    /// load. The rule is meant for beams, walls and slabs: look at the cracks too.
+    pub fn failure_mode(&self) -> FailureMode {
+        let (Some(peak), Some(last_step)) = (self.peak_snapshot(), self.steps.last()) else {
+            return FailureMode::None;
+        };
+        let load = self.load_direction.try_normalize(0.0).unwrap_or_default();
+        let has_failed = last_step.load.abs() < 0.98 * self.peak_load()
+            || matches!(self.stop_reason, super::StopReason::NoEquilibrium(_));
+        let has_yielded = |point: &PointResult| point.condition.plastic_strain > 0.0;
+        let is_main_bar = |point: &PointResult| {
+            point.stress[0] > 0.0
+                && point.point.axis.is_some_and(|axis| axis.normalize().dot(&load).abs() < 0.5)
+        };
+        let is_crushed = |state: &Snapshot| state.points().any(|point| point.condition.crushed);
+        let is_reinforced = peak.points().any(|point| point.point.axis.is_some());
+
+        if self.last.points().any(|point| point.point.axis.is_some() && point.condition.ruptured) {
+            FailureMode::BarRupture
+        } else if peak.points().any(|point| is_main_bar(point) && has_yielded(point)) {
+            FailureMode::Flexure
+        } else if !has_failed {
+            FailureMode::None
+        } else if is_reinforced && inclined_share(peak, &self.last, &load) > 1.0 / 3.0 {
+            if is_crushed(peak) {
+                FailureMode::ShearCompression
+            } else {
+                FailureMode::DiagonalTension
+            }
+        } else if is_crushed(peak) || (is_reinforced && is_crushed(&self.last)) {
+            FailureMode::Crushing
+        } else if peak.points().any(|point| has_yielded(point) && point.condition.cracks.is_empty())
+        {
+            FailureMode::Yielding
+        } else {
+            FailureMode::Fracture
+        }
+    }
+}
+
+/// The share of the growth in crack volume from `peak` to `last` that is in inclined cracks.
+/// Where nothing has grown, the share of the volume itself.
+fn inclined_share(peak: &Snapshot, last: &Snapshot, load: &Vector) -> f64 {
+    let has_grown = last.largest_crack_width() > peak.largest_crack_width();
+    let (mut inclined, mut total) = (0.0, 0.0);
+    for (before, after) in peak.points().zip(last.points()) {
+        let widest = after.condition.cracks.iter().max_by(|a, b| a.width.total_cmp(&b.width));
+        let Some(crack) = widest.filter(|crack| crack.width > 0.0) else {
+            continue;
+        };
+        let growth =
+            if has_grown { (1.0 - crack_width(before) / crack.width).max(0.0) } else { 1.0 };
+        let volume = growth * crack.strain * after.point.weight;
+        let angle = crack.normal.dot(load).abs().min(1.0).asin().to_degrees();
+        total += volume;
+        inclined += if (15.0..75.0).contains(&angle) { volume } else { 0.0 };
+    }
+    if total > 0.0 { inclined / total } else { 0.0 }
+}

@@ -1,0 +1,170 @@
+//! What an analysis found.
+
+mod failure_mode;
+mod snapshot;
+mod stop;
+
+pub use failure_mode::FailureMode;
+use ferrocrete_elements::Vector;
+pub use snapshot::Snapshot;
+pub(crate) use snapshot::crack_width;
+pub use stop::{Failure, StopReason};
+
+use crate::Model;
+
+/// One step in equilibrium.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct StepResult {
+    /// Its number, counted from 1 through all stages.
+    pub number: usize,
+    /// The index of its stage.
+    pub stage: usize,
+    /// The load factor of that stage.
+    pub factor: f64,
+    /// The share of that stage's greatest length that is done.
+    pub progress: f64,
+    /// The displacement that the loads of the last stage work on, positive in their direction;
+    /// or the monitor that is on the curve.
+    pub displacement: f64,
+    /// The resultant of the last stage's loads, or the reaction to its prescribed displacements,
+    /// times the symmetry factor.
+    pub load: f64,
+    /// The iterations, counting the predictor, and those of attempts that were taken back.
+    pub iterations: usize,
+    /// The factorisations, counted likewise.
+    pub factorisations: usize,
+    /// The Euclidean norm of the out-of-balance forces.
+    pub residual: f64,
+    /// The largest residual that counts as equilibrium.
+    pub tolerance: f64,
+    /// The value of each of the model's monitors.
+    pub monitors: Vec<f64>,
+}
+
+impl StepResult {
+    /// Whether the residual is within the tolerance.
+    pub fn is_converged(&self) -> bool {
+        self.residual <= self.tolerance
+    }
+}
+
+/// The curve of an analysis, and the states at its peak and its end.
+#[derive(Debug, Clone)]
+pub struct Results {
+    pub(crate) model: Model,
+    pub(crate) dofs: usize,
+    pub(crate) steps: Vec<StepResult>,
+    pub(crate) peak: Option<(usize, Snapshot)>,
+    pub(crate) last: Snapshot,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) stop_reason: StopReason,
+    pub(crate) load_direction: Vector,
+}
+
+impl Results {
+    /// A fall of the load by this share is a major drop.
+    const MAJOR_DROP: f64 = 0.1;
+
+    /// The model that was analysed.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// The number of free degrees of freedom at the nodes, in the first stage.
+    pub fn dofs(&self) -> usize {
+        self.dofs
+    }
+
+    /// All steps.
+    pub fn steps(&self) -> &[StepResult] {
+        &self.steps
+    }
+
+    /// The number of steps whose residual exceeds their tolerance.
+    pub fn unconverged_steps(&self) -> usize {
+        self.steps.iter().filter(|step| !step.is_converged()).count()
+    }
+
+    /// The iterations of all steps.
+    pub fn iterations(&self) -> usize {
+        self.steps.iter().map(|step| step.iterations).sum()
+    }
+
+    /// The step whose load has the largest magnitude.
+    pub fn peak(&self) -> Option<&StepResult> {
+        self.peak.as_ref().map(|(index, _)| &self.steps[*index])
+    }
+
+    /// That magnitude, or zero if no step was taken.
+    pub fn peak_load(&self) -> f64 {
+        self.peak().map_or(0.0, |step| step.load.abs())
+    }
+
+    /// The highest step before the load first fell by a tenth in the last stage.
+    pub fn first_major_drop(&self) -> Option<&StepResult> {
+        let last_stage = self.model.stages().len() - 1;
+        let mut steps =
+            self.steps.iter().filter(|step| step.stage == last_stage && step.load > step.tolerance);
+        let mut highest = steps.next()?;
+        for step in steps {
+            if step.load > highest.load {
+                highest = step;
+            } else if step.load < (1.0 - Self::MAJOR_DROP) * highest.load {
+                return Some(highest);
+            }
+        }
+        None
+    }
+
+    /// The last value of the monitor of this name.
+    pub fn monitor(&self, name: &str) -> Option<f64> {
+        let index = self.model.monitors().iter().position(|monitor| monitor.name() == name)?;
+        self.steps.last().map(|step| step.monitors[index])
+    }
+
+    /// The area under the curve, by the trapezoidal rule from the origin.
+    pub fn work(&self) -> f64 {
+        let points = || self.steps.iter().map(|step| (step.displacement, step.load));
+        let trapezoids = std::iter::once((0.0, 0.0)).chain(points()).zip(points());
+        trapezoids.map(|(from, to)| (from.1 + to.1) / 2.0 * (to.0 - from.0)).sum()
+    }
+
+    /// The work, less what unloading along the secant would give back.
+    pub fn dissipated_energy(&self) -> f64 {
+        self.work() - self.steps.last().map_or(0.0, |step| step.load * step.displacement / 2.0)
+    }
+
+    /// The state at the peak.
+    pub fn peak_snapshot(&self) -> Option<&Snapshot> {
+        self.peak.as_ref().map(|(_, snapshot)| snapshot)
+    }
+
+    /// The state at the last step.
+    pub fn last_snapshot(&self) -> &Snapshot {
+        &self.last
+    }
+
+    /// Why the analysis ended.
+    pub fn stop_reason(&self) -> &StopReason {
+        &self.stop_reason
+    }
+
+    /// What the user should know about the model and its results.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    pub(crate) fn with_warnings_on_the_curve(mut self) -> Self {
+        if let Some(drop) = self.first_major_drop().filter(|drop| drop.load < self.peak_load()) {
+            self.warnings.push(format!(
+                "the load fell by over a tenth after step {}, from {:.0} % of its later peak. If a \
+                 diagonal crack caused that, the later load rests on arch action and perfect \
+                 anchorage, and a real member may have failed there",
+                drop.number,
+                100.0 * drop.load / self.peak_load()
+            ));
+        }
+        self
+    }
+}

@@ -1,0 +1,109 @@
+//! Why an analysis ends.
+
+use std::fmt;
+
+use ferrocrete_solvers::FailureCause;
+
+use crate::Place;
+
+/// Why an analysis has ended.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum StopReason {
+    /// Every stage reached its end.
+    Completed,
+    /// The structure has passed its peak.
+    PastPeak,
+    /// The caller ended it.
+    Stopped,
+    /// A step found no equilibrium. All steps before it did.
+    NoEquilibrium(Failure),
+}
+
+impl StopReason {
+    /// Whether the analysis did what was asked. A structure that fails is a result.
+    pub fn is_success(&self) -> bool {
+        matches!(self, Self::Completed | Self::PastPeak)
+    }
+
+    /// A word for programs to read: `completed`, `past_peak`, `stopped` or `no_equilibrium`.
+    pub fn keyword(&self) -> &'static str {
+        match self {
+            Self::Completed => "completed",
+            Self::PastPeak => "past_peak",
+            Self::Stopped => "stopped",
+            Self::NoEquilibrium(_) => "no_equilibrium",
+        }
+    }
+}
+
+impl fmt::Display for StopReason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Completed => f.write_str("every stage reached its end"),
+            Self::PastPeak => f.write_str("the structure has passed its peak load"),
+            Self::Stopped => f.write_str("the analysis was stopped before its end"),
+            Self::NoEquilibrium(failure) => failure.fmt(f),
+        }
+    }
+}
+
+/// A step that found no equilibrium, even when cut.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The index of its stage.
+    pub stage: usize,
+    /// What ended the last attempt.
+    pub cause: FailureCause,
+    /// The norm of the last residual.
+    pub residual: f64,
+    /// Where that residual was largest; for a mechanism, a node and direction that are free.
+    pub place: Option<Place>,
+    /// The iterations spent on it.
+    pub iterations: usize,
+}
+
+impl Failure {
+    /// What to try next.
+    pub fn advice(&self) -> &'static str {
+        match self.cause {
+            FailureCause::Mechanism { .. } => {
+                "Add a support, join the loose part to the rest, or use full integration"
+            }
+            FailureCause::Runaway => {
+                "The load is probably above the capacity, and the last step is close to that. To \
+                 pass the peak, run the stage to failure or prescribe a displacement"
+            }
+            FailureCause::Control => "Control a displacement that the loads make grow",
+            _ => {
+                "If forces are prescribed they may be above the capacity: run the stage to \
+                 failure. If the place is under a load or support, spread that with a plate. \
+                 Otherwise allow more iterations, or use shorter steps"
+            }
+        }
+    }
+
+    /// The cause, the place and the advice.
+    pub(crate) fn summary(&self) -> String {
+        let (cause, advice) = (&self.cause, self.advice());
+        match (cause, self.place) {
+            (FailureCause::Mechanism { .. }, Some(place)) => {
+                format!("the structure is not held: {place}, can move freely. {advice}")
+            }
+            (_, Some(place)) => {
+                format!(
+                    "{cause}. The residual of {:.3e} was largest at {place}. {advice}",
+                    self.residual
+                )
+            }
+            (_, None) => format!("{cause}. {advice}"),
+        }
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "no equilibrium in stage {}: {}", self.stage + 1, self.summary())
+    }
+}
