@@ -21,6 +21,8 @@ mod quadrature;
 mod reinforcement;
 mod shape;
 mod side;
+#[cfg(test)]
+mod testing;
 mod truss;
 
 pub use block::{Block, PointResult, blocks};

@@ -73,3 +73,53 @@ impl Formulation for Truss {
             .with("area", self.area)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use approx::assert_relative_eq;
+
+    use super::*;
+    use crate::CellShape::{Line2, Line3, Tri3};
+    use crate::testing::{MODULUS, Mesh, elastic};
+
+    #[test]
+    fn a_truss_has_the_stiffness_ea_over_l_and_none_against_rigid_motion() {
+        let truss = Truss::new(2.0).unwrap();
+        for (truss, half) in
+            [(truss, Vector::new(1.0, 2.0, 2.0)), (truss.planar(), Vector::new(1.8, 2.4, 0.0))]
+        {
+            for shape in [Line2, Line3] {
+                // The middle node lies off the centre.
+                let mesh =
+                    Mesh::single(shape).mapped(|p| (half * (p.x + 0.1 * (1.0 - p.x * p.x))).into());
+                let mut system = mesh.system(&truss);
+                assert_eq!(system.unknowns.len(), shape.node_count() * truss.dimension);
+                let stretch = system.field(|point| point.coords / 6.0);
+                let (forces, stiffness) = system.evaluate(&stretch);
+                let ends = system.field(|p| half / 3.0 * (p.coords.dot(&half) / 8.99).trunc());
+                assert_relative_eq!(forces, ends * MODULUS * 2.0 / 6.0, epsilon = 1e-10);
+                assert_relative_eq!(&stiffness * stretch, forces, epsilon = 1e-10);
+                let rigid = system.field(|point| Vector::x() + Vector::z().cross(&point.coords));
+                assert!(system.evaluate(&rigid).0.amax() < 1e-10);
+                assert_relative_eq!(
+                    system.blocks[0].largest_band_width().unwrap(),
+                    6.0,
+                    epsilon = 1e-12
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn unusable_cells_are_rejected() {
+        let truss = Truss::new(1.0).unwrap().planar();
+        let line = |shape, map: fn(Point) -> Point| Mesh::single(shape).mapped(map);
+        let folded = line(Line3, |p| if p.x == 0.0 { p + Vector::x() * 0.9 } else { p });
+        for mesh in
+            [Mesh::single(Tri3), line(Line2, |p| p * 0.0), line(Line2, |p| p + Vector::z()), folded]
+        {
+            let result = truss.build(&mesh.nodes, &mesh.cells(), &elastic());
+            assert!(matches!(result, Err(ElementError::Cell { cell: 0, .. })));
+        }
+    }
+}

@@ -87,8 +87,14 @@ impl Band {
                 high - low
             }
             BandWidth::Oliver => {
-                let ahead = self.corners.iter().filter(|(offset, _)| offset.dot(&normal) > 0.0);
-                let slope: f64 = ahead.map(|(_, gradient)| gradient.dot(&normal)).sum();
+                // A corner level with the centre counts half, so that neither round-off nor the
+                // sign of the normal decides.
+                let ahead = |offset: &Vector| match offset.dot(&normal) {
+                    distance if distance.abs() <= 1e-9 * self.diameter => 0.5,
+                    distance => f64::from(distance > 0.0),
+                };
+                let terms = self.corners.iter().map(|(offset, gradient)| gradient * ahead(offset));
+                let slope = terms.sum::<Vector>().dot(&normal);
                 slope.abs().recip().min(self.diameter)
             }
             BandWidth::Rots | BandWidth::Given(_) => self.size,

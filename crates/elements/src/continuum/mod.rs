@@ -3,6 +3,8 @@
 mod band;
 mod element;
 mod kernels;
+#[cfg(test)]
+mod tests;
 
 use std::collections::btree_map::{BTreeMap, Entry};
 use std::f64::consts::TAU;

@@ -7,6 +7,9 @@ mod grid;
 mod hosts;
 mod layout;
 mod sheet;
+#[cfg(test)]
+mod tests;
+mod thinning;
 
 use std::fmt::Debug;
 

@@ -1,6 +1,6 @@
 //! Cutting a flat polygon into the parts that lie in each cell.
 
-use super::{Hosts, invalid, require_finite};
+use super::{Hosts, invalid, require_finite, thinning::thin};
 use crate::mapping::{Mapping, TOLERANCE, bounding_box, coordinates, extent};
 use crate::{CellShape, ElementError, Point, Vector, polygon};
 
@@ -51,7 +51,8 @@ impl Sheet {
             .map(|(index, cell)| (index, self.samples_in(cell, hosts)))
             .filter(|(_, samples)| !samples.is_empty())
             .collect();
-        parts.sort_by_key(|(index, _)| *index);
+        // Like elements side by side make large blocks.
+        parts.sort_by_key(|(index, samples)| (hosts.mappings[*index].shape, samples.len(), *index));
 
         let whole = self.convex_parts.iter().flat_map(|part| polygon::samples(part, 1));
         let (area, moment) = moments(whole);
@@ -98,7 +99,7 @@ impl Sheet {
             }
         }
         samples.retain(|(_, area)| *area > 1e-12 * size * size);
-        samples
+        thin(samples, &self.normal, degree)
     }
 
     /// The piece of a convex part of the sheet that belongs to a region of about `size`.

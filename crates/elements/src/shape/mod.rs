@@ -2,6 +2,8 @@
 
 mod functions;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 
