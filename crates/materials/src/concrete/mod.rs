@@ -1,1 +1,9 @@
-//! Properties of a concrete from its strength.
+//! The properties of a concrete, from one strength.
+
+mod properties;
+mod rules;
+#[cfg(test)]
+mod tests;
+
+pub use properties::{Concrete, ConcreteProperties};
+pub use rules::Rules;

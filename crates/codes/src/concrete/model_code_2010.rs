@@ -1,0 +1,38 @@
+//! fib Model Code 2010, section 5.1, for classes C12 to C120. Strains are positive magnitudes.
+//!
+//! The parameters of the compression curve are tabulated here for C20 to C90. They are
+//! interpolated between the classes, and held beyond them.
+
+use super::{eurocode2, interpolate, model_code_1990};
+
+const CLASSES: [f64; 8] = [20.0, 30.0, 40.0, 50.0, 60.0, 70.0, 80.0, 90.0];
+
+/// The mean tensile strength fctm (5.1.5.1), which is that of [`eurocode2::tensile_strength`].
+pub fn tensile_strength(fck: f64) -> f64 {
+    eurocode2::tensile_strength(fck)
+}
+
+/// The tangent modulus Eci = 21500 (fcm/10)^(1/3), for quartzite aggregate (5.1.7.2).
+pub fn modulus(fcm: f64) -> f64 {
+    model_code_1990::modulus(fcm)
+}
+
+/// The fracture energy GF = 0.073 fcm^0.18, in N/mm (5.1.5.2).
+pub fn fracture_energy(fcm: f64) -> f64 {
+    0.073 * fcm.powf(0.18)
+}
+
+/// The strain εc1 at the compressive peak (5.1.8.1, table 5.1-8).
+pub fn peak_strain(fck: f64) -> f64 {
+    interpolate(&CLASSES, &[2.1, 2.3, 2.4, 2.6, 2.7, 2.7, 2.8, 2.9], fck) / 1000.0
+}
+
+/// The strain εc,lim at which the compression curve ends (5.1.8.1, table 5.1-8).
+pub fn ultimate_strain(fck: f64) -> f64 {
+    interpolate(&CLASSES, &[3.5, 3.5, 3.5, 3.4, 3.3, 3.2, 3.1, 3.0], fck) / 1000.0
+}
+
+/// The plasticity number k, the initial over the peak secant modulus (5.1.8.1, table 5.1-8).
+pub fn plasticity_number(fck: f64) -> f64 {
+    interpolate(&CLASSES, &[2.28, 2.04, 1.82, 1.66, 1.55, 1.47, 1.41, 1.36], fck)
+}
