@@ -1,0 +1,99 @@
+//! The split of the normal strains into equivalent uniaxial strains and Poisson's effect.
+//!
+//! With κ = ν/E and m = κ Σ sⱼ over all directions, the equations are
+//!
+//! qᵢ + κ sᵢ = eᵢ + m.
+//!
+//! The directions meet only in the scalar m, so no matrix is ever inverted.
+
+use std::array::from_fn;
+
+use super::PoissonEffect;
+use super::directions::{Directions, Point};
+use super::root::try_root;
+use crate::MaterialError;
+
+const MAX_ITERATIONS: usize = 10;
+/// The size of the last Newton correction, relative to the strain. The error left is its square.
+const TOLERANCE: f64 = 1e-7;
+
+impl<const N: usize> Directions<'_, N> {
+    /// The point of each direction under the normal `strains`, with the factors held.
+    #[inline(always)]
+    pub fn solve(&mut self, strains: &[f64; N]) -> Result<[Point; N], MaterialError> {
+        let nu = if N == 1 { 0.0 } else { self.model.concrete.poisson_ratio() };
+        let (strains, kappa) = match self.model.poisson_effect {
+            PoissonEffect::Damage => (*strains, nu * self.model.compliance),
+            PoissonEffect::Constant => {
+                let shared = nu * strains.iter().sum::<f64>() / (1.0 + nu - N as f64 * nu);
+                (strains.map(|strain| (strain + shared) / (1.0 + nu)), 0.0)
+            }
+        };
+        match self.newton(&strains, kappa)? {
+            Some(points) => Ok(points),
+            None => self.bracket(&strains, kappa),
+        }
+    }
+
+    /// Newton's method, from the old stresses. Kinks in the curves can make it cycle.
+    #[inline(always)]
+    fn newton(&mut self, e: &[f64; N], kappa: f64) -> Result<Option<[Point; N]>, MaterialError> {
+        let old_sum: f64 = self.old.axes[..N].iter().map(|axis| axis.stress).sum();
+        let mut t: [f64; N] = from_fn(|i| e[i] + kappa * (old_sum - self.old.axes[i].stress));
+        let small = 0.01 * self.cracking_strain();
+        let mut points = [Point::default(); N];
+        for _ in 0..MAX_ITERATIONS {
+            for i in 0..N {
+                points[i] = self.at(i, t[i])?;
+            }
+            let m = kappa * points.iter().map(|point| point.stress).sum::<f64>();
+            let residuals: [f64; N] =
+                from_fn(|i| e[i] + m - points[i].strain - kappa * points[i].stress);
+            let yields: [f64; N] =
+                from_fn(|i| 1.0 / (points[i].strain_rate + kappa * points[i].stress_rate));
+            let weights: [f64; N] = from_fn(|i| kappa * points[i].stress_rate * yields[i]);
+            let change_of_m = (0..N).map(|i| weights[i] * residuals[i]).sum::<f64>()
+                / (1.0 - weights.iter().sum::<f64>());
+            let steps: [f64; N] = from_fn(|i| (residuals[i] + change_of_m) * yields[i]);
+            if (0..N).all(|i| steps[i].abs() <= TOLERANCE * (t[i].abs() + small)) {
+                for (point, step) in points.iter_mut().zip(steps) {
+                    point.strain += point.strain_rate * step;
+                    point.stress += point.stress_rate * step;
+                }
+                return Ok(Some(points));
+            }
+            t = from_fn(|i| t[i] + steps[i]);
+            if !t.iter().sum::<f64>().is_finite() {
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    /// A slow but certain search. As long as no curve falls more steeply than E/ν, each left side
+    /// rises with its own parameter, and m − κ Σ sⱼ rises with m: the root is unique.
+    #[cold]
+    pub fn bracket(&mut self, e: &[f64; N], kappa: f64) -> Result<[Point; N], MaterialError> {
+        let step = self.cracking_strain();
+        let mut points_at = |m: f64| {
+            let mut points = [Point::default(); N];
+            for (i, point) in points.iter_mut().enumerate() {
+                let target = e[i] + m;
+                let t = try_root(target, step, &mut |t| {
+                    self.at(i, t).map(|point| point.strain + kappa * point.stress - target)
+                })?;
+                *point = self.at(i, t)?;
+            }
+            Ok(points)
+        };
+        let m = try_root::<MaterialError>(0.0, step, &mut |m| {
+            Ok(m - kappa * points_at(m)?.iter().map(|point| point.stress).sum::<f64>())
+        })?;
+        points_at(m)
+    }
+
+    #[inline(always)]
+    fn cracking_strain(&self) -> f64 {
+        self.model.concrete.tensile_strength() * self.model.compliance
+    }
+}
