@@ -221,13 +221,13 @@ impl CompressionEnvelope {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_past_peak(&self, strain: f64, confinement: f64) -> bool {
         strain > confinement * self.peak_strain && !matches!(self.shape, Shape::Elastic)
     }
 
     /// Scaling both axes by K scales areas by K², which a band K² times as wide takes back.
-    #[inline]
+    #[inline(always)]
     pub(super) fn confined(&self, strain: f64, band_width: f64, factor: f64) -> CurvePoint {
         if factor == 1.0 {
             return self.unconfined(strain, band_width);
@@ -236,7 +236,7 @@ impl CompressionEnvelope {
         CurvePoint::new(factor * point.stress, point.slope)
     }
 
-    #[inline]
+    #[inline(always)]
     fn unconfined(&self, strain: f64, band_width: f64) -> CurvePoint {
         let past_peak = self.is_past_peak(strain, 1.0);
         let point = match self.specimen_length {
@@ -261,7 +261,7 @@ impl CompressionEnvelope {
         point
     }
 
-    #[inline]
+    #[inline(always)]
     fn parabolas(&self, strain: f64, band_width: f64) -> CurvePoint {
         let (fc, modulus) = (self.strength, self.modulus);
         if 3.0 * modulus * strain <= fc {

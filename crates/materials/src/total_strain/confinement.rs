@@ -25,7 +25,7 @@ const LARGEST_FACTOR: f64 = 10.0;
 
 impl Confinement {
     /// K for three equivalent uniaxial strains and their stresses, in concrete of this strength.
-    #[inline]
+    #[inline(always)]
     pub(super) fn factor(self, strains: [f64; 3], stresses: [f64; 3], strength: f64) -> f64 {
         match self {
             Self::None => 1.0,
@@ -35,7 +35,7 @@ impl Confinement {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn along_ray(strains: [f64; 3]) -> f64 {
     /// Lateral extension beyond this share of the shortening leaves no gain on any ray.
     const NO_GAIN: f64 = 0.05;
@@ -55,11 +55,14 @@ fn at_lateral_stresses(mut stresses: [f64; 3]) -> f64 {
         let (quadratic, linear) = surface([-factor, stresses[1], stresses[2]]);
         quadratic + linear - 1.0
     };
-    if excess(1.0) >= 0.0 { 1.0 } else { root(1.0, 0.25, excess).min(LARGEST_FACTOR) }
+    // The excess rises with the factor only while that gives the most compressive stress.
+    let least = (-stresses[1]).max(1.0);
+    let factor = if excess(least) >= 0.0 { least } else { root(least, 0.25, excess) };
+    factor.min(LARGEST_FACTOR)
 }
 
 /// The terms of the surface that are quadratic and linear in the principal stresses.
-#[inline]
+#[inline(always)]
 fn surface([a, b, c]: [f64; 3]) -> (f64, f64) {
     let j2 = ((a - b).powi(2) + (b - c).powi(2) + (c - a).powi(2)) / 6.0;
     (2.0108 * j2, 0.9714 * j2.sqrt() + 9.1412 * a.max(b).max(c) + 0.2312 * (a + b + c))

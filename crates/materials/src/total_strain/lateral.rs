@@ -22,7 +22,7 @@ pub enum LateralCracking {
 
 impl LateralCracking {
     /// The factor b at the strain ratio r, but no less than `floor`, and its slope db/dr.
-    #[inline]
+    #[inline(always)]
     pub(super) fn factor(&self, ratio: f64, floor: f64) -> (f64, f64) {
         let hyperbola = |rate: f64| {
             let factor = 1.0 / (1.0 + rate * (ratio - self.onset()));
@@ -39,7 +39,7 @@ impl LateralCracking {
     }
 
     /// The strain ratio up to which b = 1.
-    #[inline]
+    #[inline(always)]
     pub(super) fn onset(&self) -> f64 {
         match self {
             Self::None => f64::INFINITY,

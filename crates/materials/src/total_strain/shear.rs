@@ -33,7 +33,7 @@ pub(super) const LEAST_RETENTION: f64 = 1e-4;
 
 impl ShearRetention {
     /// β for one direction.
-    #[inline]
+    #[inline(always)]
     pub(super) fn factor(&self, opening: &Opening, concrete: &Concrete) -> f64 {
         self.factor_and_slope(opening, 0.0, concrete).0
     }

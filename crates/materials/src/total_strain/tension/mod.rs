@@ -71,7 +71,7 @@ impl TensionEnvelope {
     }
 
     /// The stress at which a band of this width cracks.
-    #[inline]
+    #[inline(always)]
     pub fn strength(&self, band_width: f64) -> f64 {
         self.strength * self.strength_ratio(band_width)
     }
@@ -94,8 +94,8 @@ impl TensionEnvelope {
     }
 
     /// The stress, and its derivative, as a function of the crack strain.
-    #[inline]
-    pub(super) fn across_crack(&self, crack_strain: f64, band_width: f64) -> CurvePoint {
+    #[inline(always)]
+    pub(crate) fn across_crack(&self, crack_strain: f64, band_width: f64) -> CurvePoint {
         let (ratio, stretch) = self.scales(band_width);
         let (stress, slope) = self.softening.at(stretch * crack_strain);
         CurvePoint::new(ratio * stress, ratio * stretch * slope)
@@ -109,13 +109,13 @@ impl TensionEnvelope {
     }
 
     /// The factors on the stress and on the argument of the softening function.
-    #[inline]
+    #[inline(always)]
     fn scales(&self, band_width: f64) -> (f64, f64) {
         let ratio = self.strength_ratio(band_width);
         (ratio, if self.curve.uses_band_width() { ratio * band_width } else { 1.0 })
     }
 
-    #[inline]
+    #[inline(always)]
     fn strength_ratio(&self, band_width: f64) -> f64 {
         if band_width > self.widest_band { (self.widest_band / band_width).sqrt() } else { 1.0 }
     }

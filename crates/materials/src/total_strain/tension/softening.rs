@@ -32,7 +32,7 @@ impl Softening {
     }
 
     /// σ and dσ/dw.
-    #[inline]
+    #[inline(always)]
     pub(super) fn at(&self, opening: f64) -> (f64, f64) {
         match *self {
             Self::None => (f64::INFINITY, 0.0),
@@ -79,7 +79,7 @@ impl Softening {
 }
 
 /// The slope of the term that brings Hordijk's curve to zero at x = 1.
-#[inline]
+#[inline(always)]
 fn hordijk_tail() -> f64 {
     (1.0 + CUBIC) * (-DECAY).exp()
 }
