@@ -15,7 +15,7 @@ pub(super) struct BandRule {
 
 impl BandRule {
     /// The width along `normal`, or the largest one if there is no normal.
-    #[inline]
+    #[inline(always)]
     fn across(&self, context: &Context, normal: Option<&Vector3<f64>>) -> Option<f64> {
         self.width.or_else(|| {
             let width =
@@ -25,7 +25,7 @@ impl BandRule {
     }
 
     /// The same, but no more than the crack spacing.
-    #[inline]
+    #[inline(always)]
     fn across_crack(&self, context: &Context, normal: Option<&Vector3<f64>>) -> Option<f64> {
         match (self.across(context, normal), self.crack_spacing) {
             (Some(width), Some(spacing)) => Some(width.min(spacing)),
@@ -38,7 +38,7 @@ const MISSING: MaterialError = MaterialError::MissingContext("positive crack ban
 
 impl TotalStrainCrack {
     /// A stress below which the point cracks in no direction.
-    #[inline]
+    #[inline(always)]
     pub(super) fn least_tensile_strength(&self, context: &Context) -> f64 {
         self.tension.strength(self.band.across_crack(context, None).unwrap_or(0.0))
     }

@@ -10,6 +10,9 @@ use crate::{Context, MaterialError};
 /// The least secant modulus, as a share of E. It keeps a broken point from floating free.
 pub(super) const RESIDUAL_STIFFNESS: f64 = 1e-6;
 
+/// An error of the inner loops. It is boxed so that their results stay in registers.
+pub(super) type Failure = Box<MaterialError>;
+
 /// A point of a direction's curve, and its derivatives by the curve's parameter t.
 ///
 /// t is the strain, except on the tension envelope, where it advances with the crack strain.
@@ -89,10 +92,31 @@ impl<'a, const N: usize> Directions<'a, N> {
         }
     }
 
+    /// Runs a rare search on a copy. Lending it `self` would force the common path through memory.
+    #[inline(always)]
+    pub fn on_copy(
+        &mut self,
+        search: impl FnOnce(&mut Self) -> Result<[Point; N], Failure>,
+    ) -> Result<[Point; N], Failure> {
+        let mut copy = *self;
+        let points = search(&mut copy)?;
+        *self = copy;
+        Ok(points)
+    }
+
     /// The point of direction `i` at the parameter `t`.
     #[inline(always)]
-    pub fn at(&mut self, i: usize, t: f64) -> Result<Point, MaterialError> {
+    pub fn at(&mut self, i: usize, t: f64) -> Result<Point, Failure> {
         if t >= 0.0 { self.in_tension(i, t) } else { self.in_compression(i, -t) }
+    }
+
+    /// The points of all directions. Written out, because a loop would keep them in memory.
+    #[inline(always)]
+    pub fn all_at(&mut self, t: &[f64; N]) -> Result<[Point; N], Failure> {
+        let first = self.at(0, t[0])?;
+        let second = if N > 1 { self.at(1, t[1])? } else { first };
+        let third = if N > 2 { self.at(2, t[2])? } else { first };
+        Ok(std::array::from_fn(|i| [first, second, third][i]))
     }
 
     /// The history of direction `i` if `point` is accepted.
@@ -114,7 +138,7 @@ impl<'a, const N: usize> Directions<'a, N> {
     }
 
     #[inline(always)]
-    fn in_tension(&mut self, i: usize, t: f64) -> Result<Point, MaterialError> {
+    fn in_tension(&mut self, i: usize, t: f64) -> Result<Point, Failure> {
         let (model, opening) = (self.model, &self.old.axes[i].opening);
         let modulus = model.concrete.modulus();
         // The stress at which the direction joins its envelope.
@@ -151,7 +175,7 @@ impl<'a, const N: usize> Directions<'a, N> {
     }
 
     #[inline(always)]
-    fn in_compression(&mut self, i: usize, shortening: f64) -> Result<Point, MaterialError> {
+    fn in_compression(&mut self, i: usize, shortening: f64) -> Result<Point, Failure> {
         let (model, confinement) = (self.model, self.factors.confinement);
         let reach = self.old.axes[i].crushing.reach.max(shortening);
         if self.crushing_bands[i] == 0.0 && model.compression.is_past_peak(reach, confinement) {
@@ -182,7 +206,7 @@ impl<'a, const N: usize> Directions<'a, N> {
     /// The normal of a band that forms in direction `i` at the signed stress `strength`.
     ///
     /// The old axis says nothing about the band unless it was already loaded towards it.
-    #[cold]
+    #[inline(always)]
     fn band_normal(&self, i: usize, strength: f64) -> Vector3<f64> {
         let was_loaded = self.old.axes[i].stress / strength > 0.1;
         let lagged = self.model.coupling == Coupling::Lagged && was_loaded;
@@ -194,10 +218,11 @@ impl TotalStrainCrack {
     /// The factors that follow from the state of the first `N` axes.
     #[inline(always)]
     pub(super) fn factors<const N: usize>(&self, axes: &[Axis; 3]) -> Factors<N> {
-        Factors {
-            lateral: std::array::from_fn(|i| self.lateral_factor::<N>(axes, i).0),
-            confinement: if N == 1 { 1.0 } else { self.confinement_factor(axes) },
+        let mut lateral = [1.0; N];
+        for (i, factor) in lateral.iter_mut().enumerate() {
+            *factor = self.lateral_factor::<N>(axes, i).0;
         }
+        Factors { lateral, confinement: if N == 1 { 1.0 } else { self.confinement_factor(axes) } }
     }
 
     /// The factor b of direction `i`, and its derivative by half the sum of the squares of the

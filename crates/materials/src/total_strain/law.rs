@@ -3,7 +3,7 @@
 use nalgebra::{Vector3, Vector6};
 
 use super::directions::Directions;
-use super::frame::{Frame, PlaneFrame};
+use super::frame::Frame;
 use super::state::{Damage, Phase};
 use super::{TotalStrainCrack, TotalStrainState};
 use crate::{
@@ -46,8 +46,8 @@ impl UniaxialLaw for TotalStrainCrack {
             Phase::Damaged(damage) => damage,
         };
         let mut directions = Directions::new(self, old, &Frame::GLOBAL, context);
-        let local = directions.update([strain], [0.0; 3])?;
-        let modulus = directions.stiffness(&local, stiffness)?.uniaxial();
+        let local = directions.update([strain], [0.0; 3]).map_err(|e| *e)?;
+        let modulus = directions.stiffness(&local, stiffness).map_err(|e| *e)?.uniaxial();
         let state = TotalStrainState(Phase::Damaged(local.state));
         Ok(UniaxialResponse::new(local.points[0].stress, modulus, state))
     }
@@ -84,7 +84,7 @@ impl ContinuumLaw for TotalStrainCrack {
         self.damaged_solid(strain, old, context, stiffness)
     }
 
-    #[inline]
+    #[inline(always)]
     fn update_plane_stress(
         &self,
         strain: &Vector3<f64>,
@@ -108,7 +108,7 @@ impl ContinuumLaw for TotalStrainCrack {
                         TotalStrainState(Phase::Intact(Vector6::new(xx, yy, 0.0, xy, 0.0, 0.0)));
                     return Some(Ok(Response::new(Vector3::new(xx, yy, xy), matrix, state)));
                 }
-                &Damage::none(old_stress, self.compliance)
+                &Damage::none_in_plane(old_stress, self.compliance)
             }
         };
         Some(self.damaged_plane_stress(strain, old, context, stiffness))
@@ -117,19 +117,14 @@ impl ContinuumLaw for TotalStrainCrack {
 
 impl TotalStrainCrack {
     /// The principal stresses between which an intact point obeys Hooke's law.
-    #[inline]
+    #[inline(always)]
     fn linear_range(&self, context: &Context) -> (f64, f64) {
-        let modulus = self.concrete.modulus();
-        // Two directions can add to the lateral extension of the third.
-        let weakening = self.lateral_cracking.onset()
-            * self.compression.peak_strain()
-            * modulus
-            * std::f64::consts::FRAC_1_SQRT_2;
-        let highest = self.least_tensile_strength(context).min(weakening);
-        // The modulus stands in for an infinite strength.
-        (-self.compression.elastic_limit().min(modulus), highest.min(modulus))
+        let (lowest, highest) = self.linear_in_compression;
+        let strength = self.least_tensile_strength(context);
+        (lowest, if strength < highest { strength } else { highest })
     }
 
+    #[inline(always)]
     fn damaged_plane_stress(
         &self,
         strain: &Vector3<f64>,
@@ -140,15 +135,15 @@ impl TotalStrainCrack {
         let Frame::Plane(old_plane) = old.frame else {
             return Err(MaterialError::Restore("its axes are not those of plane stress".into()));
         };
-        let plane: PlaneFrame = if old.frozen { old_plane } else { old_plane.follow(strain) };
+        let plane = if old.frozen { old_plane } else { old_plane.follow(strain) };
         let (frame, e) = (Frame::Plane(plane), plane.local_strain(strain));
         let mut directions = Directions::new(self, old, &frame, context);
-        let local = directions.update([e[0], e[1]], [e[2], 0.0, 0.0])?;
+        let local = directions.update([e[0], e[1]], [e[2], 0.0, 0.0]).map_err(|e| *e)?;
         let stress = plane.global_stress(local.points.map(|p| p.stress), local.shear_stress(0));
         let mut matrix = None;
         if let Some(kind) = stiffness {
             let rotation = plane.strain_rotation();
-            let blocks = directions.stiffness(&local, kind)?;
+            let blocks = directions.stiffness(&local, kind).map_err(|e| *e)?;
             matrix = Some(rotation.transpose() * blocks.plane_stress() * rotation);
         }
         Ok(Response::new(stress, matrix, TotalStrainState(Phase::Damaged(local.state))))
@@ -169,7 +164,7 @@ impl TotalStrainCrack {
         let axes = frame.axes();
         let e = voigt::strain_vector(&(axes * voigt::strain_tensor(strain) * axes.transpose()));
         let mut directions = Directions::new(self, old, &frame, context);
-        let local = directions.update([e[0], e[1], e[2]], [e[3], e[4], e[5]])?;
+        let local = directions.update([e[0], e[1], e[2]], [e[3], e[4], e[5]]).map_err(|e| *e)?;
         let s = Vector6::from_fn(|i, _| {
             if i < 3 { local.points[i].stress } else { local.shear_stress(i - 3) }
         });
@@ -177,7 +172,10 @@ impl TotalStrainCrack {
         let mut matrix = None;
         if let Some(kind) = stiffness {
             let rotation = voigt::strain_rotation(&axes);
-            matrix = Some(rotation.tr_mul(&directions.stiffness(&local, kind)?.solid()) * rotation);
+            matrix = Some(
+                rotation.tr_mul(&directions.stiffness(&local, kind).map_err(|e| *e)?.solid())
+                    * rotation,
+            );
         }
         Ok(Response::new(stress, matrix, TotalStrainState(Phase::Damaged(local.state))))
     }

@@ -1,5 +1,7 @@
 //! The parameters of the model, and their defaults.
 
+use std::f64::consts::SQRT_2;
+
 use super::band::BandRule;
 use super::{
     CompressionCurve, CompressionEnvelope, Confinement, Coupling, CrackOrientation,
@@ -51,6 +53,8 @@ pub struct TotalStrainCrack {
     /// 1/E and G, which every update needs.
     pub(super) compliance: f64,
     pub(super) shear_modulus: f64,
+    /// The principal stresses between which compression is linear, and not weakened from the side.
+    pub(super) linear_in_compression: (f64, f64),
 }
 
 impl TotalStrainCrack {
@@ -73,7 +77,18 @@ impl TotalStrainCrack {
             snap_back: SnapBack::LowerStrength,
             compliance: 1.0 / concrete.modulus(),
             shear_modulus: concrete.shear_modulus(),
+            linear_in_compression: (0.0, 0.0),
         }
+        .with_linear_range()
+    }
+
+    fn with_linear_range(self) -> Self {
+        let modulus = self.concrete.modulus();
+        // Two directions can add to the lateral extension of the third.
+        let extension = self.lateral_cracking.onset() * self.compression.peak_strain() / SQRT_2;
+        // The modulus stands in for an infinite stress.
+        let range = (-self.compression.elastic_limit().min(modulus), modulus * extension.min(1.0));
+        Self { linear_in_compression: range, ..self }
     }
 
     /// Chooses between fixed and rotating cracks.
@@ -101,7 +116,8 @@ impl TotalStrainCrack {
     /// See [`CompressionEnvelope::new`].
     pub fn with_compression(self, curve: CompressionCurve) -> Result<Self, MaterialError> {
         let envelope = CompressionEnvelope::new(&self.concrete, curve)?;
-        Ok(Self { compression: envelope.with_settings_of(&self.compression), ..self })
+        Ok(Self { compression: envelope.with_settings_of(&self.compression), ..self }
+            .with_linear_range())
     }
 
     /// Keeps at least this share of the compressive strength after crushing. The default is none.
@@ -127,7 +143,7 @@ impl TotalStrainCrack {
     /// If a table is out of order, does not start at 1, or has factors outside 0 to 1.
     pub fn with_lateral_cracking(self, law: LateralCracking) -> Result<Self, MaterialError> {
         law.validate()?;
-        Ok(Self { lateral_cracking: law, ..self })
+        Ok(Self { lateral_cracking: law, ..self }.with_linear_range())
     }
 
     /// Sets the least share of the compressive stress that lateral cracking leaves.

@@ -9,18 +9,19 @@
 use std::array::from_fn;
 
 use super::PoissonEffect;
-use super::directions::{Directions, Point};
+use super::directions::{Directions, Failure, Point};
 use super::root::try_root;
-use crate::MaterialError;
 
 const MAX_ITERATIONS: usize = 10;
 /// The size of the last Newton correction, relative to the strain. The error left is its square.
 const TOLERANCE: f64 = 1e-7;
+/// A relative residual that needs no correction at all.
+const ROUND_OFF: f64 = 1e-13;
 
 impl<const N: usize> Directions<'_, N> {
     /// The point of each direction under the normal `strains`, with the factors held.
     #[inline(always)]
-    pub fn solve(&mut self, strains: &[f64; N]) -> Result<[Point; N], MaterialError> {
+    pub fn solve(&mut self, strains: &[f64; N]) -> Result<[Point; N], Failure> {
         let nu = if N == 1 { 0.0 } else { self.model.concrete.poisson_ratio() };
         let (strains, kappa) = match self.model.poisson_effect {
             PoissonEffect::Damage => (*strains, nu * self.model.compliance),
@@ -31,24 +32,24 @@ impl<const N: usize> Directions<'_, N> {
         };
         match self.newton(&strains, kappa)? {
             Some(points) => Ok(points),
-            None => self.bracket(&strains, kappa),
+            None => self.on_copy(move |copy| copy.bracket(&strains, kappa)),
         }
     }
 
     /// Newton's method, from the old stresses. Kinks in the curves can make it cycle.
     #[inline(always)]
-    fn newton(&mut self, e: &[f64; N], kappa: f64) -> Result<Option<[Point; N]>, MaterialError> {
+    fn newton(&mut self, e: &[f64; N], kappa: f64) -> Result<Option<[Point; N]>, Failure> {
         let old_sum: f64 = self.old.axes[..N].iter().map(|axis| axis.stress).sum();
         let mut t: [f64; N] = from_fn(|i| e[i] + kappa * (old_sum - self.old.axes[i].stress));
         let small = 0.01 * self.cracking_strain();
-        let mut points = [Point::default(); N];
         for _ in 0..MAX_ITERATIONS {
-            for i in 0..N {
-                points[i] = self.at(i, t[i])?;
-            }
+            let mut points = self.all_at(&t)?;
             let m = kappa * points.iter().map(|point| point.stress).sum::<f64>();
             let residuals: [f64; N] =
                 from_fn(|i| e[i] + m - points[i].strain - kappa * points[i].stress);
+            if (0..N).all(|i| residuals[i].abs() <= ROUND_OFF * t[i].abs()) {
+                return Ok(Some(points));
+            }
             let yields: [f64; N] =
                 from_fn(|i| 1.0 / (points[i].strain_rate + kappa * points[i].stress_rate));
             let weights: [f64; N] = from_fn(|i| kappa * points[i].stress_rate * yields[i]);
@@ -73,7 +74,7 @@ impl<const N: usize> Directions<'_, N> {
     /// A slow but certain search. As long as no curve falls more steeply than E/ν, each left side
     /// rises with its own parameter, and m − κ Σ sⱼ rises with m: the root is unique.
     #[cold]
-    pub fn bracket(&mut self, e: &[f64; N], kappa: f64) -> Result<[Point; N], MaterialError> {
+    pub fn bracket(&mut self, e: &[f64; N], kappa: f64) -> Result<[Point; N], Failure> {
         let step = self.cracking_strain();
         let mut points_at = |m: f64| {
             let mut points = [Point::default(); N];
@@ -86,7 +87,7 @@ impl<const N: usize> Directions<'_, N> {
             }
             Ok(points)
         };
-        let m = try_root::<MaterialError>(0.0, step, &mut |m| {
+        let m = try_root::<Failure>(0.0, step, &mut |m| {
             Ok(m - kappa * points_at(m)?.iter().map(|point| point.stress).sum::<f64>())
         })?;
         points_at(m)

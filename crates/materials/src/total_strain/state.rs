@@ -1,9 +1,9 @@
 //! The history of one point.
 
-use nalgebra::{Matrix3, Vector6};
+use nalgebra::{Matrix3, Vector3, Vector6};
 use serde::{Deserialize, Serialize};
 
-use super::frame::Frame;
+use super::frame::{Frame, PlaneFrame};
 use crate::voigt;
 
 /// The history of one point of a [`TotalStrainCrack`](super::TotalStrainCrack). Read it with
@@ -68,6 +68,11 @@ impl Opening {
 }
 
 impl Axis {
+    #[inline]
+    fn elastic(stress: f64, compliance: f64) -> Self {
+        Self { strain: compliance * stress, stress, ..Self::default() }
+    }
+
     /// The tensile strain that weakens the other directions.
     #[inline]
     pub fn extension(&self) -> f64 {
@@ -97,10 +102,19 @@ impl Damage {
         let frame = Frame::GLOBAL.follow(&voigt::strain_vector(&tensor));
         let rows = frame.axes();
         let axes = std::array::from_fn(|i| {
-            let stress = (rows.row(i) * tensor).dot(&rows.row(i));
-            Axis { strain: compliance * stress, stress, ..Axis::default() }
+            Axis::elastic((rows.row(i) * tensor).dot(&rows.row(i)), compliance)
         });
         Self { frame, axes, ..Self::UNLOADED }
+    }
+
+    /// The same for a plane stress, without the detour through three dimensions.
+    #[inline]
+    pub fn none_in_plane(stress: &Vector6<f64>, compliance: f64) -> Self {
+        let like_strain = Vector3::new(stress[0], stress[1], 2.0 * stress[3]);
+        let plane = PlaneFrame::GLOBAL.follow(&like_strain);
+        let principal = plane.local_strain(&like_strain);
+        let axes = [principal[0], principal[1], 0.0].map(|s| Axis::elastic(s, compliance));
+        Self { frame: Frame::Plane(plane), axes, ..Self::UNLOADED }
     }
 
     /// The history of a plane frame, renumbered for a `frame` that has left the plane: the history

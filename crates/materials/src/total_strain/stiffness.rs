@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use nalgebra::{Matrix3, Matrix6, Vector3};
 
-use super::directions::{Directions, RESIDUAL_STIFFNESS};
+use super::directions::{Directions, Failure, RESIDUAL_STIFFNESS};
 use super::shear::LEAST_RETENTION;
 use super::state::Axis;
 use super::update::{Local, pairs};
@@ -57,6 +57,7 @@ impl TotalStrainCrack {
 
     /// The inverse of the compliance with 1/Aᵢ on its diagonal and −κ = −ν/E elsewhere:
     /// diag(a) + κ a aᵀ / (1 − κ Σa), with aᵢ = Aᵢ / (1 + κ Aᵢ).
+    #[inline(always)]
     fn compliant_block<const N: usize>(&self, moduli: [f64; N]) -> Matrix3<f64> {
         let kappa = self.concrete.poisson_ratio() * self.compliance;
         let a = padded(moduli.map(|modulus| modulus / (1.0 + kappa * modulus)));
@@ -71,7 +72,8 @@ impl TotalStrainCrack {
 
 impl<const N: usize> Directions<'_, N> {
     /// The stiffness of the given kind at the outcome of an update.
-    pub fn stiffness(&self, local: &Local<N>, kind: Stiffness) -> Result<Blocks, MaterialError> {
+    #[inline(always)]
+    pub fn stiffness(&self, local: &Local<N>, kind: Stiffness) -> Result<Blocks, Failure> {
         let model = self.model;
         let residual = RESIDUAL_STIFFNESS * model.concrete.modulus();
         let moduli = match kind {
@@ -132,7 +134,7 @@ impl<const N: usize> Directions<'_, N> {
     }
 
     /// ∂q/∂e, from e = q − κ O s(q), where O has zeros on its diagonal and ones elsewhere.
-    fn split(&self, slopes: &Matrix3<f64>) -> Result<Matrix3<f64>, MaterialError> {
+    fn split(&self, slopes: &Matrix3<f64>) -> Result<Matrix3<f64>, Failure> {
         if self.model.poisson_effect == PoissonEffect::Constant {
             return Ok(self.model.constant_split::<N>());
         }
@@ -140,11 +142,11 @@ impl<const N: usize> Directions<'_, N> {
         let others = Matrix3::from_fn(|i, j| f64::from(i != j && i < N && j < N));
         (Matrix3::identity() - others * slopes * kappa)
             .try_inverse()
-            .ok_or(MaterialError::NotFinite)
+            .ok_or_else(|| MaterialError::NotFinite.into())
     }
 
     /// ∂s/∂q, with the changes of the factors b and K.
-    fn coupled_slopes(&self, local: &Local<N>) -> Result<Matrix3<f64>, MaterialError> {
+    fn coupled_slopes(&self, local: &Local<N>) -> Result<Matrix3<f64>, Failure> {
         let (model, axes) = (self.model, &local.state.axes);
         let mut slopes = Matrix3::from_diagonal(&padded(local.points.map(|point| point.slope())));
         let residual = RESIDUAL_STIFFNESS * model.concrete.modulus();
@@ -176,7 +178,7 @@ impl<const N: usize> Directions<'_, N> {
     fn confinement_slopes(
         &self,
         local: &Local<N>,
-    ) -> Result<(Vector3<f64>, Vector3<f64>), MaterialError> {
+    ) -> Result<(Vector3<f64>, Vector3<f64>), Failure> {
         const STEP: f64 = 1e-6;
         let (model, axes) = (self.model, local.state.axes);
         let (mut by_factor, mut of_factor) = (Vector3::zeros(), Vector3::zeros());

@@ -1,6 +1,6 @@
 //! The stress update in the local axes, for one, two or three of them.
 
-use super::directions::{Directions, Point};
+use super::directions::{Directions, Failure, Point};
 use super::root::try_root;
 use super::state::{Axis, Damage};
 use super::{Coupling, CrackOrientation};
@@ -38,14 +38,16 @@ impl<const N: usize> Directions<'_, N> {
         &mut self,
         normal_strains: [f64; N],
         shear_strains: [f64; 3],
-    ) -> Result<Local<N>, MaterialError> {
+    ) -> Result<Local<N>, Failure> {
         let (model, old) = (self.model, self.old);
-        if !normal_strains.iter().chain(&shear_strains).sum::<f64>().is_finite() {
-            return Err(MaterialError::NotFinite);
+        if !(normal_strains.iter().sum::<f64>() + shear_strains.iter().sum::<f64>()).is_finite() {
+            return Err(MaterialError::NotFinite.into());
         }
         let points = match model.coupling {
             Coupling::Lagged => self.solve(&normal_strains)?,
-            Coupling::Current => self.solve_with_factors(&normal_strains)?,
+            Coupling::Current => {
+                self.on_copy(move |copy| copy.solve_with_factors(&normal_strains))?
+            }
         };
         let axes = self.histories(&points);
 
@@ -59,11 +61,9 @@ impl<const N: usize> Directions<'_, N> {
 
         let mut shear_moduli = [0.0; 3];
         if old.frozen {
-            let retention =
-                |axis: &Axis| model.shear_retention.factor(&axis.opening, &model.concrete);
             for (k, (i, j)) in pairs::<N>() {
-                let before = retention(&old.axes[i]).min(retention(&old.axes[j]));
-                let after = retention(&axes[i]).min(retention(&axes[j]));
+                let before = self.retention(&old.axes[i], &old.axes[j]);
+                let after = self.retention(&axes[i], &axes[j]);
                 let used = if model.coupling == Coupling::Lagged { before } else { after };
                 shear_moduli[k] = used * model.shear_modulus;
                 dissipated +=
@@ -81,18 +81,28 @@ impl<const N: usize> Directions<'_, N> {
         Ok(Local { normal_strains, points, shear_moduli, state })
     }
 
+    /// β of the shear between two directions.
+    #[inline(always)]
+    fn retention(&self, one: &Axis, other: &Axis) -> f64 {
+        let (law, concrete) = (&self.model.shear_retention, &self.model.concrete);
+        law.factor(&one.opening, concrete).min(law.factor(&other.opening, concrete))
+    }
+
     #[inline(always)]
     fn histories(&self, points: &[Point; N]) -> [Axis; 3] {
-        let axis = |i| if i < N { self.history(i, &points[i]) } else { Axis::default() };
-        [axis(0), axis(1), axis(2)]
+        let mut axes = [Axis::default(); 3];
+        for (i, point) in points.iter().enumerate() {
+            axes[i] = self.history(i, point);
+        }
+        axes
     }
 
     /// Finds the points together with the factors that follow from them.
     ///
     /// Confinement can feed on itself through Poisson's effect, so K is bracketed, from 1 upwards.
     #[inline(never)]
-    fn solve_with_factors(&mut self, strains: &[f64; N]) -> Result<[Point; N], MaterialError> {
-        let confinement = try_root::<MaterialError>(1.0, 0.02, &mut |confinement| {
+    fn solve_with_factors(&mut self, strains: &[f64; N]) -> Result<[Point; N], Failure> {
+        let confinement = try_root::<Failure>(1.0, 0.02, &mut |confinement| {
             let points = self.solve_confined(strains, confinement)?;
             Ok(confinement - self.model.factors::<N>(&self.histories(&points)).confinement)
         })?;
@@ -105,7 +115,7 @@ impl<const N: usize> Directions<'_, N> {
         &mut self,
         strains: &[f64; N],
         confinement: f64,
-    ) -> Result<[Point; N], MaterialError> {
+    ) -> Result<[Point; N], Failure> {
         const MAX_SUBSTITUTIONS: usize = 200;
         self.factors.confinement = confinement;
         for _ in 0..MAX_SUBSTITUTIONS {
@@ -116,6 +126,6 @@ impl<const N: usize> Directions<'_, N> {
                 return Ok(points);
             }
         }
-        Err(MaterialError::NoConvergence("search for the lateral-cracking factors"))
+        Err(MaterialError::NoConvergence("search for the lateral-cracking factors").into())
     }
 }

@@ -117,6 +117,13 @@ impl TensionEnvelope {
 
     #[inline(always)]
     fn strength_ratio(&self, band_width: f64) -> f64 {
-        if band_width > self.widest_band { (self.widest_band / band_width).sqrt() } else { 1.0 }
+        if band_width > self.widest_band { self.lowered_ratio(band_width) } else { 1.0 }
+    }
+
+    /// Kept out of line, or the compiler takes the root for every point to save a branch.
+    #[cold]
+    #[inline(never)]
+    fn lowered_ratio(&self, band_width: f64) -> f64 {
+        (self.widest_band / band_width).sqrt()
     }
 }

@@ -4,7 +4,7 @@ use approx::assert_relative_eq;
 use nalgebra::Vector6;
 
 use super::*;
-use crate::{CrackStatus, StressState, Surroundings, UniaxialLaw, elastic::Elastic};
+use crate::{CrackStatus, Reduction, StressState, Surroundings, UniaxialLaw, elastic::Elastic};
 
 /// Without Poisson's effect, uniaxial strain is uniaxial stress.
 fn uncoupled() -> TotalStrainCrack {
@@ -200,5 +200,39 @@ fn a_band_that_would_snap_back_is_never_accepted_silently() -> Outcome {
     assert!(strict.check(&wide).is_err() && pull(&wide).is_err());
     let none = Context::new();
     assert!(matches!(pull(&none), Err(MaterialError::MissingContext(_))));
+    Ok(())
+}
+
+/// The largest compressive stress along x while `lateral` holds the other stresses.
+fn peak(
+    law: &TotalStrainCrack,
+    lateral: Reduction,
+    strain_ratio: f64,
+) -> Result<f64, MaterialError> {
+    let (mut state, mut strain, mut peak) = (law.initial_state(), Vector6::zeros(), 0.0_f64);
+    for step in 1..=200 {
+        strain[0] = -2.5e-5 * f64::from(step);
+        if strain_ratio != 0.0 {
+            strain[1] = strain_ratio * strain[0];
+        }
+        let response = lateral.update(law, &mut strain, &state, &context(), None)?;
+        (state, peak) = (response.state, peak.max(-response.stress[0]));
+    }
+    Ok(peak)
+}
+
+/// The failure surface gives 1 in uniaxial and 1.15 in equibiaxial compression, and 1.592 under a
+/// lateral pressure of 0.1 fc.
+#[test]
+fn compressive_peaks_lie_on_the_failure_surface() -> Outcome {
+    let (uniaxial, plane) =
+        (StressState::Uniaxial.reduction(), StressState::PlaneStress.reduction());
+    let cell = uniaxial.with_target(Vector6::new(0.0, -3.0, -3.0, 0.0, 0.0, 0.0));
+    let by_stress = fixed().with_confinement(Confinement::LateralStress);
+    assert_relative_eq!(peak(&fixed(), uniaxial, 0.0)?, 30.0, max_relative = 1e-3);
+    assert_relative_eq!(peak(&fixed(), plane, 1.0)?, 1.15022 * 30.0, max_relative = 1e-3);
+    assert_relative_eq!(peak(&by_stress, cell, 0.0)?, 1.592 * 30.0, max_relative = 1e-3);
+    let current = fixed().with_coupling(Coupling::Current);
+    assert_relative_eq!(peak(&current, uniaxial, 0.0)?, 30.0, max_relative = 1e-3);
     Ok(())
 }

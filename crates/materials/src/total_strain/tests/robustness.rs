@@ -64,7 +64,8 @@ fn the_tangent_is_the_derivative_of_the_stress() -> Outcome {
                 let step = scattered(7).normalize() * 1e-6 * strain.amax();
                 let change =
                     (at(strain + step, None)?.stress - at(strain - step, None)?.stress) / 2.0;
-                let error = (change - tangent * step).amax() / (tangent.amax().max(1.0) * step.amax());
+                let error =
+                    (change - tangent * step).amax() / (tangent.amax().max(1.0) * step.amax());
                 assert!(error < 1e-4, "off by {error} at {strain:?} from {old:?} for {law:?}");
                 if coupling == Coupling::Lagged && law.poisson_effect == PoissonEffect::Damage {
                     assert_relative_eq!(
@@ -110,8 +111,9 @@ fn the_bracketed_search_agrees_with_newtons_method() -> Outcome {
         for strains in (0..50).map(|index| scattered(index).xyz().into()) {
             let mut directions =
                 Directions::<3>::new(&law, &Damage::UNLOADED, &Frame::GLOBAL, &context);
-            let quick = directions.solve(&strains)?.map(|point| point.stress);
-            let certain = directions.bracket(&strains, 0.2 / 30_000.0)?.map(|point| point.stress);
+            let quick = directions.solve(&strains).unwrap().map(|point| point.stress);
+            let certain =
+                directions.bracket(&strains, 0.2 / 30_000.0).unwrap().map(|point| point.stress);
             assert_relative_eq!(quick[..], certain[..], epsilon = 1e-9);
         }
     }
