@@ -23,6 +23,10 @@ pub enum Confinement {
 /// The surface is open along the hydrostatic axis, so K needs a cap. Its value is our choice.
 const LARGEST_FACTOR: f64 = 10.0;
 
+/// The rounded constants of the surface give a little less than this K in uniaxial compression.
+/// It is divided out, because confinement would otherwise start to feed on itself from there.
+const ROUNDING: f64 = 1.00007;
+
 impl Confinement {
     /// K for three equivalent uniaxial strains and their stresses, in concrete of this strength.
     #[inline(always)]
@@ -46,7 +50,7 @@ fn along_ray(strains: [f64; 3]) -> f64 {
     }
     let (quadratic, linear) = surface(strains.map(|strain| strain / shortening));
     let inverse = (linear + (linear * linear + 4.0 * quadratic).sqrt()) / 2.0;
-    1.0 / inverse.clamp(1.0 / LARGEST_FACTOR, 1.0)
+    1.0 / (ROUNDING * inverse).clamp(1.0 / LARGEST_FACTOR, 1.0)
 }
 
 fn at_lateral_stresses(mut stresses: [f64; 3]) -> f64 {
@@ -58,7 +62,7 @@ fn at_lateral_stresses(mut stresses: [f64; 3]) -> f64 {
     // The excess rises with the factor only while that gives the most compressive stress.
     let least = (-stresses[1]).max(1.0);
     let factor = if excess(least) >= 0.0 { least } else { root(least, 0.25, excess) };
-    factor.min(LARGEST_FACTOR)
+    (factor / ROUNDING).clamp(1.0, LARGEST_FACTOR)
 }
 
 /// The terms of the surface that are quadratic and linear in the principal stresses.

@@ -42,8 +42,7 @@ fn uniaxial_stress_returns_the_envelopes() -> Outcome {
                 } else {
                     -law.compression().at(-strain[0], BAND, 1.0)?.stress
                 };
-                // The failure surface gives K = 1.00006 in uniaxial compression.
-                assert_relative_eq!(response.stress[0], expected, max_relative = 2e-4);
+                assert_relative_eq!(response.stress[0], expected, max_relative = 1e-8);
                 state = response.state;
                 let crushed = -strain[0] > law.compression().peak_strain();
                 assert_eq!(law.report(&state).crushed, crushed);
