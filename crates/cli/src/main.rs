@@ -1,3 +1,53 @@
-//! The `ferrocrete` command line.
+//! The `ferrocrete` command: arguments, progress and printing. Each subcommand has a file.
 
-fn main() {}
+mod console;
+mod failure;
+mod mesh;
+mod run;
+mod section;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use failure::Failure;
+
+/// Nonlinear finite element analysis of reinforced concrete, with every step in equilibrium.
+#[derive(Parser)]
+#[command(
+    name = "ferrocrete",
+    version,
+    after_help = "Exit status: 0 done, 1 not completed, 2 bad input."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// The number of threads; by default, one for each core. Results do not depend on it
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Analyse a model file, and write its results to a folder
+    Run(run::Arguments),
+}
+
+fn main() -> ExitCode {
+    match execute(Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            console::complain(&format!("error: {failure}"));
+            failure.status()
+        }
+    }
+}
+
+fn execute(arguments: Arguments) -> Result<(), Failure> {
+    if let Some(threads) = arguments.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        pool.build_global().map_err(Failure::incomplete)?;
+    }
+    match arguments.command {
+        Command::Run(arguments) => run::execute(&arguments),
+    }
+}

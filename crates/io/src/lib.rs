@@ -1,4 +1,30 @@
 //! Model files, mesh import and result files of ferrocrete.
+//!
+//! [`ModelFile`] reads a model, and [`run`] or a [`Recorder`] writes what its analysis finds.
+//!
+//! ```no_run
+//! use ferrocrete_io::{ModelFile, Recorder};
+//!
+//! let file = ModelFile::read("beam.toml")?;
+//! let recorder = Recorder::new("results")?.with_notes(file.notes().clone());
+//! let results = recorder.run(file.analysis()?)?;
+//! println!("peak load {}", results.peak_load());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+pub mod input;
 pub mod mesh;
+pub mod output;
 pub mod section;
+
+mod model_file;
+mod notes;
+mod recorder;
+mod scene;
+mod summary;
+mod vtk;
+
+pub use model_file::ModelFile;
+pub use notes::{Notes, Reference, Units};
+pub use recorder::{Recorder, RunError, run};
+pub use summary::{curve_csv, summary_json};

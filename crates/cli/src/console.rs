@@ -1,0 +1,35 @@
+//! Printing that survives a closed pipe, where `println!` would panic.
+
+use std::io::{self, Write};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::Failure;
+
+/// Writes a line to standard output. A reader that has gone, such as `head`, is no failure.
+pub fn print(text: &str) -> Result<(), Failure> {
+    match writeln!(io::stdout(), "{}", printable(text)) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::incomplete(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error.
+pub fn complain(text: &str) {
+    // There is nowhere left to report a failure of this.
+    let _ = writeln!(io::stderr(), "{}", printable(text));
+}
+
+/// A bar on standard error that runs to `length`. It is drawn only on a terminal.
+pub fn progress_bar(length: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{elapsed:>4} [{bar:24}] {wide_msg}");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
+    ProgressBar::new(length).with_style(style)
+}
+
+/// The text without control characters, by which a name in a file could steer the terminal.
+pub fn printable(text: &str) -> String {
+    text.replace(|letter: char| letter.is_control() && !matches!(letter, '\n' | '\t'), " ")
+}

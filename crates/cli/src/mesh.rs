@@ -1,0 +1,1 @@
+//! `ferrocrete mesh`: what a mesh file holds.

@@ -1,0 +1,128 @@
+//! `ferrocrete run`: the analysis of a model file.
+
+use std::{
+    path::PathBuf,
+    sync::atomic::{AtomicBool, Ordering},
+    time::{Duration, Instant},
+};
+
+use ferrocrete::{
+    io::{ModelFile, Notes, Recorder, Units, output::significant},
+    model::{Analysis, Results},
+};
+
+use crate::{Failure, console};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The model file
+    #[arg(value_name = "MODEL.toml")]
+    model: PathBuf,
+    /// The folder for the results. It is created if need be, and earlier results are replaced
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Write a .vtu file every N steps, at the peak and at the end. With 0, write none
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    vtu_every: usize,
+}
+
+static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let start = Instant::now();
+    let file = ModelFile::read(&arguments.model).map_err(Failure::bad_input)?;
+    let mut analysis = file.analysis().map_err(Failure::bad_input)?;
+    let mut recorder = Recorder::new(&arguments.out)
+        .map_err(Failure::bad_input)?
+        .with_notes(file.notes().clone())
+        .with_vtu_every(arguments.vtu_every);
+    catch_interrupts();
+    follow(&mut analysis, &mut recorder, &file.notes().units)?;
+    let results = recorder.finish(analysis).map_err(Failure::incomplete)?;
+
+    let mut lines = summary(&results, file.notes(), start.elapsed());
+    lines.push(("Report", arguments.out.join("report.html").display().to_string()));
+    let heading = Some(results.model().title().to_owned()).filter(|title| !title.is_empty());
+    let lines = lines.iter().map(|(label, text)| format!("{label:<20} {text}"));
+    console::print(&heading.into_iter().chain(lines).collect::<Vec<_>>().join("\n"))?;
+    match results.stop_reason() {
+        reason if reason.is_success() => Ok(()),
+        reason => Err(Failure::incomplete(reason)),
+    }
+}
+
+/// Lets a first Ctrl-C end the analysis after its present step, and a second end the process.
+fn catch_interrupts() {
+    const INTERRUPTED_STATUS: i32 = 130;
+    // Without a handler Ctrl-C ends the process at once, which leaves earlier results whole.
+    let _ = ctrlc::set_handler(|| {
+        if IS_INTERRUPTED.swap(true, Ordering::Relaxed) {
+            std::process::exit(INTERRUPTED_STATUS);
+        }
+        console::complain(
+            "\nStopping after this step. Press Ctrl-C again to leave without results.",
+        );
+    });
+}
+
+/// Takes and records all steps, behind a progress bar that is cleared at the end.
+fn follow(analysis: &mut Analysis, recorder: &mut Recorder, units: &Units) -> Result<(), Failure> {
+    const TICKS_PER_STAGE: f64 = 1000.0;
+    let bar =
+        console::progress_bar(TICKS_PER_STAGE as u64 * analysis.model().stages().len() as u64)
+            .with_finish(indicatif::ProgressFinish::AndClear)
+            .with_message(format!("{} unknowns", analysis.dofs()));
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(500));
+    }
+    while !IS_INTERRUPTED.load(Ordering::Relaxed)
+        && let Some(step) = analysis.step()
+    {
+        bar.set_position((TICKS_PER_STAGE * (step.stage as f64 + step.progress)) as u64);
+        let (load, displacement) =
+            (units.show_force(step.load), units.show_length(step.displacement));
+        bar.set_message(format!("step {}: {load} at {displacement}", step.number));
+        recorder.record(analysis).map_err(Failure::incomplete)?;
+    }
+    Ok(())
+}
+
+/// The label and the text of each line.
+fn summary(results: &Results, notes: &Notes, time: Duration) -> Vec<(&'static str, String)> {
+    let units = &notes.units;
+    let mut lines = Vec::new();
+    if let Some(peak) = results.peak() {
+        let (load, displacement) =
+            (units.show_force(results.peak_load()), units.show_length(peak.displacement));
+        lines.push(("Predicted peak load", format!("{load} at {displacement}")));
+    }
+    if let Some(measured) = notes.reference.peak_load {
+        let ratio = results.peak_load() / measured;
+        let text = format!("{} (predicted / measured = {ratio:.2})", units.show_force(measured));
+        lines.push(("Measured peak load", text));
+    }
+    lines.push(("Failure mode", results.failure_mode().to_string()));
+    let stop = results.stop_reason();
+    lines.push((
+        "Stopped",
+        if stop.is_success() { stop.to_string() } else { "before the end".into() },
+    ));
+    let effort = format!(
+        "{} ({} unconverged), {} iterations, {} unknowns, {:.1} s",
+        results.steps().len(),
+        results.unconverged_steps(),
+        results.iterations(),
+        results.dofs(),
+        time.as_secs_f64()
+    );
+    lines.push(("Steps", effort));
+    for name in results.model().monitors().iter().map(|monitor| monitor.name()) {
+        lines.extend(
+            results
+                .monitor(name)
+                .map(|value| ("Monitor", format!("{name} = {}", significant(value, 6)))),
+        );
+    }
+    lines.extend(results.warnings().iter().map(|warning| ("Warning", warning.clone())));
+    lines
+}

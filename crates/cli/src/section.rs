@@ -1,0 +1,1 @@
+//! `ferrocrete section`: the analysis of a cross-section.

@@ -1,0 +1,9 @@
+//! Reading text files however they were saved, and saying where they are wrong.
+
+mod error;
+mod spelling;
+mod text;
+pub(crate) mod toml;
+
+pub use error::InputError;
+pub use text::{decode_text, read_text};

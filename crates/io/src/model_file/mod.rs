@@ -1,0 +1,165 @@
+//! The TOML model file. Each kind of entry has a file here, with the names that it accepts.
+
+mod geometry;
+mod loads;
+pub(crate) mod materials;
+mod mesh;
+mod monitors;
+mod notes;
+mod parts;
+mod reinforcement;
+mod selection;
+mod solver;
+mod stages;
+mod supports;
+#[cfg(test)]
+mod tests;
+
+use std::{collections::HashMap, path::Path};
+
+use ferrocrete_model::{Analysis, Item, Model, ModelError};
+use geometry::Space;
+use materials::Materials;
+
+use crate::{
+    Notes,
+    input::{
+        InputError, decode_text, read_text,
+        toml::{Document, Result, Table},
+    },
+};
+
+/// A model that was read from a file, with the line of each of its entries.
+///
+/// The manual's page `reference/model-file.md` lists the keys.
+///
+/// ```
+/// let file = ferrocrete_io::ModelFile::parse(r#"
+///     format = 1
+///     mesh.patches = [{ x = [0, 1000], y = [0, 100], size = 50 }]
+///     materials.steel = { type = "elastic", modulus = 200e3, poisson_ratio = 0 }
+///     parts = [{ type = "plane_stress", thickness = 10, material = "steel" }]
+///     supports = [{ nodes = { x = 0 }, fixed = ["x", "y"] }]
+///
+///     [[stages]]
+///     loads = [{ type = "displacement", nodes = { x = 1000 }, direction = "x", value = 1 }]
+/// "#)?;
+/// let stiffness = 200e3 * 100.0 * 10.0 / 1000.0;
+/// assert!((file.model().run()?.peak_load() / stiffness - 1.0).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct ModelFile {
+    model: Model,
+    notes: Notes,
+    document: Document,
+    offsets: Offsets,
+}
+
+/// Where in the file each item of the model begins.
+type Offsets = HashMap<Item, Option<usize>>;
+
+impl ModelFile {
+    /// The newest version of the format, which is the value of the key `format`.
+    pub const FORMAT: usize = 1;
+
+    /// Reads a file. Paths in it are relative to its folder.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or has an unknown key or a bad value.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let text = read_text(path, Document::LIMIT)?;
+        let document = Document { name: path.display().to_string(), text };
+        Self::from_document(document, path.parent().unwrap_or(Path::new("")))
+    }
+
+    /// Reads the text of a file. Paths in it are relative to the current folder.
+    ///
+    /// # Errors
+    /// If it has an unknown key or a bad value.
+    pub fn parse(text: &str) -> Result<Self> {
+        let name = String::from("model");
+        let text = decode_text(&name, text.as_bytes())?;
+        Self::from_document(Document { name, text }, Path::new(""))
+    }
+
+    fn from_document(document: Document, folder: &Path) -> Result<Self> {
+        let mut offsets = Offsets::new();
+        let (model, mut notes) = document.read(Self::FORMAT, |root| {
+            Ok((read_model(root, folder, &mut offsets)?, notes::read(root)?))
+        })?;
+        notes.model_text = Some(document.text.clone());
+        Ok(Self { model, notes, document, offsets })
+    }
+
+    /// The model.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// The model, to change it.
+    pub fn into_model(self) -> Model {
+        self.model
+    }
+
+    /// The units, the measured reference and the text, for a report.
+    pub fn notes(&self) -> &Notes {
+        &self.notes
+    }
+
+    /// Starts an analysis of the model.
+    ///
+    /// # Errors
+    /// As [`Analysis::new`], with the line of the entry at fault.
+    pub fn analysis(&self) -> Result<Analysis> {
+        Analysis::new(&self.model).map_err(|error| self.locate(&error))
+    }
+
+    /// An error of the model, at the line of its entry.
+    pub fn locate(&self, error: &ModelError) -> InputError {
+        match error.item {
+            Item::Model => self.document.error(None, &error.problem),
+            item => self.document.error(self.offsets.get(&item).copied().flatten(), error),
+        }
+    }
+}
+
+fn read_model(root: &Table, folder: &Path, offsets: &mut Offsets) -> Result<Model> {
+    let mesh = root.require("mesh")?;
+    offsets.insert(Item::Mesh, mesh.offset);
+    let mut model = Model::new(mesh.table(|table| mesh::read(table, folder))?);
+    let space = Space::of(model.mesh());
+    if let Some(title) = root.get("title") {
+        model.set_title(title.text()?);
+    }
+    if let Some(factor) = root.get("symmetry_factor") {
+        factor.check(model.set_symmetry_factor(factor.positive()?))?;
+    }
+    let materials = Materials::read(root.require("materials")?)?;
+
+    root.require("parts")?;
+    root.each("parts", |table| {
+        offsets.insert(Item::Part(model.parts().len()), table.offset());
+        parts::add(table, space, &materials, &mut model)
+    })?;
+    root.each("reinforcement", |table| {
+        offsets.insert(Item::Reinforcement(model.reinforcement().len()), table.offset());
+        reinforcement::add(table, space, &materials, &mut model)
+    })?;
+    root.each("supports", |table| {
+        offsets.insert(Item::Support(model.supports().len()), table.offset());
+        supports::read(table, space).map(|support| model.add_support(support))
+    })?;
+    root.require("stages")?;
+    let solver = root.optional("solver", |value| value.table(solver::read))?.unwrap_or_default();
+    root.each("stages", |table| {
+        let stage = stages::read(table, space, &solver, model.stages().len(), offsets);
+        stage.map(|stage| model.add_stage(stage))
+    })?;
+    root.each("monitors", |table| {
+        offsets.insert(Item::Monitor(model.monitors().len()), table.offset());
+        monitors::read(table, space).map(|monitor| model.add_monitor(monitor))
+    })?;
+    Ok(model)
+}

@@ -1,0 +1,45 @@
+//! `[[monitors]]`.
+
+use ferrocrete_model::{Direction, Monitor, Target};
+
+use super::{Space, selection};
+use crate::input::toml::{Result, Table};
+
+/// Reads a monitor of the given name.
+type Reader = fn(&Table, Space, String) -> Result<Monitor>;
+
+const TYPES: &[(&str, Reader)] = &[
+    ("displacement", |table, space, name| {
+        Ok(Monitor::displacement(name, selection::target(table, space)?, direction(table, space)?))
+    }),
+    ("opening", |table, space, name| {
+        let (from, to) = (end(table, "from", space)?, end(table, "to", space)?);
+        Ok(Monitor::opening(name, from, to, direction(table, space)?))
+    }),
+    ("reaction", |table, space, name| {
+        Ok(Monitor::reaction(name, selection::target(table, space)?, direction(table, space)?))
+    }),
+    ("bar_stress", |table, _, name| {
+        Ok(Monitor::bar_stress(name, table.require("reinforcement")?.text()?))
+    }),
+    ("crack_width", |_, _, name| Ok(Monitor::crack_width(name))),
+];
+
+pub(super) fn read(table: &Table, space: Space) -> Result<Monitor> {
+    let monitor = table.kind(TYPES)?(table, space, table.require("name")?.text()?.into())?;
+    Ok(if table.flag("on_curve")? { monitor.on_curve() } else { monitor })
+}
+
+fn direction(table: &Table, space: Space) -> Result<Direction> {
+    space.direction(table.require("direction")?)
+}
+
+/// One end of a gauge: a point, or a table that holds any target.
+fn end(table: &Table, key: &'static str, space: Space) -> Result<Target> {
+    let value = table.require(key)?;
+    if value.is_list() {
+        space.point(value).map(Into::into)
+    } else {
+        value.table(|table| selection::target(table, space))
+    }
+}

@@ -1,0 +1,106 @@
+//! `[[parts]]`: cells, a kind of element and a material.
+
+use ferrocrete_elements::{BandWidth, Continuum, Formulation, GaussRule, Truss};
+use ferrocrete_materials::Material;
+use ferrocrete_model::{Model, Selection};
+
+use super::{Materials, Space, selection};
+use crate::input::toml::{Result, Table, Value};
+
+type Reader = fn(&Table, Space, Pending) -> Result<()>;
+
+const TYPES: &[(&str, Reader)] = &[
+    ("plane_stress", |table, _, part| {
+        continuum(table, table.check(Continuum::plane_stress(table.number("thickness")?))?, part)
+    }),
+    ("plane_strain", |table, _, part| {
+        continuum(table, table.check(Continuum::plane_strain(table.number("thickness")?))?, part)
+    }),
+    ("axisymmetric", axisymmetric),
+    ("solid", |table, _, part| continuum(table, Continuum::solid(), part)),
+    ("truss", truss),
+];
+
+const RULES: &[(&str, GaussRule)] = &[("full", GaussRule::Full), ("reduced", GaussRule::Reduced)];
+
+const BAND_WIDTHS: &[(&str, BandWidth)] = &[
+    ("govindjee", BandWidth::Govindjee),
+    ("rots", BandWidth::Rots),
+    ("oliver", BandWidth::Oliver),
+];
+
+/// A part that lacks only its kind of element.
+struct Pending<'a> {
+    model: &'a mut Model,
+    name: String,
+    cells: Selection,
+    material: Material,
+}
+
+impl Pending<'_> {
+    fn add(self, table: &Table, formulation: impl Formulation) -> Result<()> {
+        table.check(self.model.add_part(self.name, self.cells, formulation, self.material))
+    }
+}
+
+pub(super) fn add(
+    table: &Table,
+    space: Space,
+    materials: &Materials,
+    model: &mut Model,
+) -> Result<()> {
+    let read = table.kind(TYPES)?;
+    let cells = table.get("cells");
+    let set_name = cells.and_then(|cells| cells.text().ok());
+    let name = table.optional("name", Value::text)?.or(set_name);
+    let name = name.map_or_else(|| format!("part {}", model.parts().len() + 1), Into::into);
+    let cells = cells.map_or(Ok(Selection::all()), |cells| selection::read(cells, space))?;
+    let material = materials.named(table.require("material")?)?;
+    read(table, space, Pending { model, name, cells, material })
+}
+
+fn axisymmetric(table: &Table, _: Space, part: Pending) -> Result<()> {
+    let mut element = Continuum::axisymmetric();
+    if let Some(count) = table.get("radial_cracks") {
+        element = count.check(element.with_radial_cracks(count.count()?))?;
+    }
+    continuum(table, element, part)
+}
+
+fn continuum(table: &Table, mut element: Continuum, part: Pending) -> Result<()> {
+    if table.flag("enhanced")? {
+        element = element.enhanced();
+    }
+    if let Some(rule) = table.get("rule") {
+        element = rule.check(element.with_rule(gauss_rule(rule)?))?;
+    }
+    if let Some(width) = table.get("band_width") {
+        let rule = if width.is_text() {
+            width.choice(BAND_WIDTHS)?
+        } else {
+            BandWidth::Given(width.number()?)
+        };
+        element = width.check(element.with_band_width(rule))?;
+    }
+    part.add(table, table.set("band_factor", element, Continuum::with_band_factor)?)
+}
+
+fn gauss_rule(value: Value) -> Result<GaussRule> {
+    if value.is_text() {
+        return value.choice(RULES);
+    }
+    if !value.is_list() {
+        return value.table(|table| table.require("simplex")?.count().map(GaussRule::Simplex));
+    }
+    match value.list(Value::count)?[..] {
+        [x, y] => Ok(GaussRule::PerDirection([x, y, 1])),
+        [x, y, z] => Ok(GaussRule::PerDirection([x, y, z])),
+        _ => Err(value.expected("the number of points along each of two or three axes")),
+    }
+}
+
+fn truss(table: &Table, space: Space, part: Pending) -> Result<()> {
+    let truss = table.check(Truss::new(table.number("area")?))?;
+    let is_planar = table.optional("planar", Value::flag)?.unwrap_or(space == Space::Plane);
+    part.add(table, if is_planar { truss.planar() } else { truss })
+}

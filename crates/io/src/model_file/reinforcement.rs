@@ -1,0 +1,128 @@
+//! `[[reinforcement]]`: embedded bars and grids.
+
+use std::f64::consts::FRAC_PI_4;
+
+use ferrocrete_elements::{Bar, ElementError, Grid, Point, Reinforcement, Vector};
+use ferrocrete_materials::Material;
+use ferrocrete_model::Model;
+
+use super::{Materials, Space};
+use crate::input::toml::{Result, Table, Value};
+
+type Reader = fn(&Table, Space, Pending) -> Result<()>;
+type Made<T> = std::result::Result<T, ElementError>;
+
+const TYPES: &[(&str, Reader)] = &[
+    ("bar", |table, space, rebar| bars(table, space, rebar, Bar::polyline)),
+    ("curved_bar", |table, space, rebar| bars(table, space, rebar, Bar::curved)),
+    ("arc", arc),
+    ("hoop", hoop),
+    ("stirrups", stirrups),
+    ("grid", grid),
+    ("meridional_grid", |table, space, rebar| ring_grid(table, space, rebar, Grid::meridional)),
+    ("hoop_grid", |table, space, rebar| ring_grid(table, space, rebar, Grid::hoop)),
+];
+
+/// Reinforcement that lacks only its layout.
+struct Pending<'a> {
+    model: &'a mut Model,
+    name: String,
+    material: Material,
+}
+
+impl Pending<'_> {
+    fn add(self, table: &Table, layout: Made<impl Reinforcement>) -> Result<()> {
+        self.model.add_reinforcement(self.name, table.check(layout)?, self.material);
+        Ok(())
+    }
+
+    /// Adds the bar, and its copies if the table has a `count`.
+    fn add_row(self, table: &Table, space: Space, bar: Made<Bar>) -> Result<()> {
+        if table.get("count").or(table.get("spacing")).is_none() {
+            return self.add(table, bar);
+        }
+        let (spacing, count) = row(table, space)?;
+        self.add(table, bar.and_then(|bar| bar.repeated(spacing, count)))
+    }
+}
+
+pub(super) fn add(
+    table: &Table,
+    space: Space,
+    materials: &Materials,
+    model: &mut Model,
+) -> Result<()> {
+    let read = table.kind(TYPES)?;
+    let name = table.optional("name", Value::text)?;
+    let name = name
+        .map_or_else(|| format!("reinforcement {}", model.reinforcement().len() + 1), Into::into);
+    let material = materials.named(table.require("material")?)?;
+    read(table, space, Pending { model, name, material })
+}
+
+/// The `area`, or that of a round bar of the given `diameter`.
+fn area(value: Value) -> Result<f64> {
+    let size = value.positive()?;
+    Ok(if value.key == "diameter" { FRAC_PI_4 * size * size } else { size })
+}
+
+fn bar_area(table: &Table) -> Result<f64> {
+    area(table.one_of(&["area", "diameter"])?)
+}
+
+fn area_per_width(table: &Table) -> Result<f64> {
+    let value = table.one_of(&["area_per_width", "area", "diameter"])?;
+    match value.key {
+        "area_per_width" => value.positive(),
+        _ => Ok(area(value)? / table.require("spacing")?.positive()?),
+    }
+}
+
+fn row(table: &Table, space: Space) -> Result<(Vector, usize)> {
+    Ok((space.vector(table.require("spacing")?)?, table.require("count")?.count()?))
+}
+
+fn bars(
+    table: &Table,
+    space: Space,
+    rebar: Pending,
+    make: fn(Vec<Point>, f64) -> Made<Bar>,
+) -> Result<()> {
+    rebar.add_row(table, space, make(space.points(table.require("points")?)?, bar_area(table)?))
+}
+
+fn arc(table: &Table, space: Space, rebar: Pending) -> Result<()> {
+    let [from, through, to] =
+        table.require("points")?.array("three points", |item| space.point(item))?;
+    rebar.add_row(table, space, Bar::arc(from, through, to, bar_area(table)?))
+}
+
+fn hoop(table: &Table, space: Space, rebar: Pending) -> Result<()> {
+    rebar.add_row(table, space, Bar::hoop(space.point(table.require("point")?)?, bar_area(table)?))
+}
+
+fn stirrups(table: &Table, space: Space, rebar: Pending) -> Result<()> {
+    let corners = space.points(table.require("points")?)?;
+    let (spacing, count) = row(table, space)?;
+    rebar.add(table, Bar::stirrups(corners, spacing, count, bar_area(table)?))
+}
+
+fn grid(table: &Table, space: Space, rebar: Pending) -> Result<()> {
+    let polygon = space.points(table.require("points")?)?;
+    let direction = table.require("direction")?;
+    let direction = match direction.is_list() {
+        true => space.axis(direction)?,
+        false => direction.choice(&[("x", Vector::x()), ("y", Vector::y()), ("z", Vector::z())])?,
+    };
+    let grid = Grid::new(polygon, direction, area_per_width(table)?);
+    rebar.add(table, if table.flag("trimmed")? { grid.map(Grid::trimmed) } else { grid })
+}
+
+fn ring_grid(
+    table: &Table,
+    space: Space,
+    rebar: Pending,
+    make: fn(Vec<Point>, f64) -> Made<Grid>,
+) -> Result<()> {
+    rebar.add(table, make(space.points(table.require("points")?)?, area_per_width(table)?))
+}

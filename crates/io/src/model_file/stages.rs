@@ -1,0 +1,33 @@
+//! `[[stages]]`.
+
+use ferrocrete_model::{Item, Stage};
+use ferrocrete_solvers::Solver;
+
+use super::{Offsets, Space, loads, solver};
+use crate::input::toml::{Result, Table, Value};
+
+/// Reads the stage of this `index`, which takes the `common` solver unless it has its own.
+pub(super) fn read(
+    table: &Table,
+    space: Space,
+    common: &Solver,
+    index: usize,
+    offsets: &mut Offsets,
+) -> Result<Stage> {
+    offsets.insert(Item::Stage(index), table.offset());
+    let name = table.optional("name", Value::text)?;
+    let mut stage = Stage::new(name.map_or_else(|| format!("stage {}", index + 1), Into::into));
+    for (offset, load) in
+        table.each("loads", |load| Ok((load.offset(), loads::read(load, space)?)))?
+    {
+        offsets.insert(Item::Load { stage: index, index: stage.loads().len() }, offset);
+        stage = stage.with_load(load);
+    }
+    stage = match table.at_most_one(&["to_failure", "to_displacement"])? {
+        Some(limit) if limit.key == "to_displacement" => stage.to_displacement(limit.positive()?),
+        Some(flag) if flag.flag()? => stage.to_failure(),
+        _ => stage,
+    };
+    let own = table.optional("solver", |value| value.table(solver::read))?;
+    Ok(stage.with_solver(own.unwrap_or_else(|| common.clone())))
+}

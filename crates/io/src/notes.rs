@@ -1,0 +1,61 @@
+//! What is shown beside results, and never enters an analysis.
+
+use crate::output::significant;
+
+/// Additions to a report. Start from the default, and set what applies.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Notes {
+    /// The names of the model's units.
+    pub units: Units,
+    /// What a test of the structure measured.
+    pub reference: Reference,
+    /// The text of the model file, for the report's appendix.
+    pub model_text: Option<String>,
+}
+
+/// Measured results, in the units of the model and for the whole specimen.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Reference {
+    /// The largest load.
+    pub peak_load: Option<f64>,
+    /// Points of (displacement, load).
+    pub curve: Vec<(f64, f64)>,
+    /// Where they come from.
+    pub source: Option<String>,
+}
+
+/// The names of the units, by default N and mm. They are labels, and convert nothing.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Units {
+    /// The unit of force.
+    pub force: String,
+    /// The unit of length.
+    pub length: String,
+}
+
+impl Default for Units {
+    fn default() -> Self {
+        Self { force: "N".into(), length: "mm".into() }
+    }
+}
+
+impl Units {
+    /// A force with its unit. From 10,000 N up, that is kN.
+    pub fn show_force(&self, force: f64) -> String {
+        let (size, unit) = self.force_unit_for(force);
+        format!("{} {unit}", significant(force / size, 4))
+    }
+
+    /// A length with its unit.
+    pub fn show_length(&self, length: f64) -> String {
+        format!("{} {}", significant(length, 3), self.length)
+    }
+
+    /// The size and the name of the unit in which to show forces up to `largest`.
+    pub(crate) fn force_unit_for(&self, largest: f64) -> (f64, &str) {
+        if self.force == "N" && largest.abs() >= 1e4 { (1e3, "kN") } else { (1.0, &self.force) }
+    }
+}

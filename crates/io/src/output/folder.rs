@@ -1,0 +1,172 @@
+//! A folder whose earlier results stay whole until all the new ones are written.
+
+use std::{
+    fs::{self, File, TryLockError},
+    io,
+    path::{Path, PathBuf},
+};
+
+/// A result that could not be written.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write {}: {cause}", path.display())]
+#[non_exhaustive]
+pub struct OutputError {
+    /// The file or folder.
+    pub path: PathBuf,
+    /// What went wrong.
+    pub cause: io::Error,
+}
+
+/// Attaches the path to an error of the file system.
+fn at<T>(path: &Path, result: io::Result<T>) -> Result<T, OutputError> {
+    result.map_err(|cause| OutputError { path: path.into(), cause })
+}
+
+/// A folder for one set of results.
+///
+/// Files are first written to the subfolder `.ferrocrete-partial`, and [`commit`](Self::commit)
+/// moves them into place. Until then the folder's contents are untouched, even if the process is
+/// killed. Files under other names always stay.
+#[derive(Debug)]
+pub struct OutputFolder {
+    path: PathBuf,
+    staging: PathBuf,
+    written: Vec<String>,
+    obsolete: Vec<String>,
+    /// Held while results are staged, to tell a running writer from the remains of a killed one.
+    lock: Option<File>,
+}
+
+impl OutputFolder {
+    const STAGING: &str = ".ferrocrete-partial";
+    const LOCK: &str = ".lock";
+
+    /// Creates the folder if need be, and checks that files of these `names` can be put there.
+    ///
+    /// # Errors
+    /// If it cannot be written to, or another process is writing results to it.
+    pub fn create(path: impl AsRef<Path>, names: &[&str]) -> Result<Self, OutputError> {
+        let path = path.as_ref();
+        if path.exists() && !path.is_dir() {
+            return at(path, Err(io::Error::other("it is a file, not a folder")));
+        }
+        names.iter().try_for_each(|name| check_name(path, name))?;
+        let staging = path.join(Self::STAGING);
+        at(path, fs::create_dir_all(&staging))?;
+        let lock = at(path, File::create(staging.join(Self::LOCK)))?;
+        // Some network file systems have no locks, which is no reason to refuse them.
+        if let Err(TryLockError::WouldBlock) = lock.try_lock() {
+            return at(path, Err(io::Error::other("another run is writing its results there")));
+        }
+        let (written, obsolete) = Default::default();
+        Ok(Self { path: path.into(), staging, written, obsolete, lock: Some(lock) })
+    }
+
+    /// The folder.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Stages a file.
+    ///
+    /// # Errors
+    /// If `name` is not a plain file name, or the file cannot be written.
+    pub fn write(&mut self, name: &str, contents: impl AsRef<[u8]>) -> Result<(), OutputError> {
+        check_name(&self.path, name)?;
+        at(&self.path.join(name), fs::write(self.staging.join(name), contents))?;
+        self.written.retain(|earlier| earlier != name);
+        self.written.push(name.into());
+        Ok(())
+    }
+
+    /// Marks a file of earlier results, to be removed by the commit.
+    pub fn retire(&mut self, name: &str) {
+        if check_name(&self.path, name).is_ok() {
+            self.obsolete.push(name.into());
+        }
+    }
+
+    /// Replaces the earlier results by the staged ones.
+    ///
+    /// The file that was written last is removed first and put in place last. Where it exists,
+    /// the others therefore belong to it.
+    ///
+    /// # Errors
+    /// If a file cannot be removed or moved.
+    pub fn commit(self) -> Result<(), OutputError> {
+        for name in self.written.iter().rev().chain(&self.obsolete) {
+            let path = self.path.join(name);
+            match fs::remove_file(&path) {
+                Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+                result => at(&path, result)?,
+            }
+        }
+        self.written.iter().try_for_each(|name| {
+            let path = self.path.join(name);
+            at(&path, fs::rename(self.staging.join(name), &path))
+        })
+    }
+}
+
+impl Drop for OutputFolder {
+    fn drop(&mut self) {
+        self.lock = None;
+        // What cannot be removed now is removed by the next run.
+        let _ = fs::remove_dir_all(&self.staging);
+    }
+}
+
+fn check_name(folder: &Path, name: &str) -> Result<(), OutputError> {
+    let path = folder.join(name);
+    if Path::new(name).file_name().is_none_or(|last| last != name) {
+        at(&path, Err(io::Error::other("this is not a plain file name")))
+    } else if path.is_dir() {
+        at(&path, Err(io::Error::other("a folder of that name is in the way")))
+    } else {
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn earlier_results_stay_whole_until_the_commit() {
+        let root = tempfile::tempdir().unwrap();
+        let read = |name| fs::read_to_string(root.path().join(name)).ok();
+        for name in ["result", "stale", "notes"] {
+            fs::write(root.path().join(name), "old").unwrap();
+        }
+        let staged = || {
+            let mut folder = OutputFolder::create(&root, &["result"]).unwrap();
+            folder.write("result", "new").unwrap();
+            folder.retire("stale");
+            folder
+        };
+        drop(staged());
+        assert_eq!([read("result"), read("stale")], [Some("old".into()), Some("old".into())]);
+        staged().commit().unwrap();
+        assert_eq!(
+            ["result", "stale", "notes"].map(read),
+            [Some("new".into()), None, Some("old".into())]
+        );
+        assert_eq!(fs::read_dir(&root).unwrap().count(), 2);
+    }
+
+    #[test]
+    fn unusable_folders_are_refused_at_once() {
+        let root = tempfile::tempdir().unwrap();
+        let refusal =
+            |path: &Path| OutputFolder::create(path, &["result"]).unwrap_err().to_string();
+        let mut first = OutputFolder::create(&root, &[]).unwrap();
+        assert!(refusal(root.path()).contains("another run"));
+        assert!(first.write("../outside", "").is_err());
+        first.write("file", "").unwrap();
+        first.commit().unwrap();
+        assert!(refusal(&root.path().join("file")).contains("not a folder"));
+        assert!(refusal(&root.path().join("file/below")).contains("below"));
+        fs::create_dir(root.path().join("result")).unwrap();
+        assert!(refusal(root.path()).contains("in the way"));
+    }
+}

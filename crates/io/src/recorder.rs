@@ -1,0 +1,158 @@
+//! Writing all result files of an analysis.
+
+use std::path::Path;
+
+use ferrocrete_model::{Analysis, Model, ModelError, Results, Snapshot};
+
+use crate::{
+    Notes, curve_csv,
+    output::{OutputError, OutputFolder},
+    scene::Scene,
+    summary_json,
+    vtk::{self, Grid},
+};
+
+const SUMMARY: &str = "summary.json";
+const CURVE: &str = "curve.csv";
+const REPORT: &str = "report.html";
+const COLLECTION: &str = "results.pvd";
+
+/// Analyses a model, and writes all result files to a folder.
+///
+/// # Errors
+/// If the model is invalid, or the folder cannot be written to.
+pub fn run(model: &Model, folder: impl AsRef<Path>) -> Result<Results, RunError> {
+    let analysis = Analysis::new(model)?;
+    Ok(Recorder::new(folder)?.run(analysis)?)
+}
+
+/// Why [`run`] gave no results.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum RunError {
+    /// The model cannot be analysed.
+    #[error(transparent)]
+    Model(#[from] ModelError),
+    /// The results cannot be written.
+    #[error(transparent)]
+    Output(#[from] OutputError),
+}
+
+/// Writes `summary.json`, `curve.csv`, `report.html`, and `results.pvd` with its `.vtu` files.
+///
+/// Steps go to disk as they come. They replace earlier results in the folder only at
+/// [`finish`](Self::finish).
+///
+/// ```no_run
+/// # use ferrocrete_io::Recorder;
+/// # use ferrocrete_model::{Analysis, Model};
+/// # fn example(model: &Model) -> Result<(), Box<dyn std::error::Error>> {
+/// let mut analysis = Analysis::new(model)?;
+/// let mut recorder = Recorder::new("results")?.with_vtu_every(10);
+/// while analysis.step().is_some() {
+///     recorder.record(&analysis)?;
+/// }
+/// let results = recorder.finish(analysis)?;
+/// # Ok(())
+/// # }
+/// ```
+#[derive(Debug)]
+pub struct Recorder {
+    folder: OutputFolder,
+    notes: Notes,
+    vtu_interval: usize,
+    /// The steps that have a `.vtu` file.
+    vtu_steps: Vec<usize>,
+    scene: Option<Scene>,
+    grid: Option<Grid>,
+}
+
+impl Recorder {
+    /// A recorder for one analysis. The folder is created if need be.
+    ///
+    /// # Errors
+    /// If the folder cannot be written to.
+    pub fn new(folder: impl AsRef<Path>) -> Result<Self, OutputError> {
+        Ok(Self {
+            folder: OutputFolder::create(folder, &[SUMMARY, CURVE, REPORT, COLLECTION])?,
+            notes: Notes::default(),
+            vtu_interval: 1,
+            vtu_steps: Vec::new(),
+            scene: None,
+            grid: None,
+        })
+    }
+
+    /// Sets the units, the measured reference and the model's text.
+    pub fn with_notes(self, notes: Notes) -> Self {
+        Self { notes, ..self }
+    }
+
+    /// Writes a `.vtu` file at this interval of steps, at the peak and at the end. With an
+    /// interval of 0 it writes none. The default is 1.
+    pub fn with_vtu_every(self, steps: usize) -> Self {
+        Self { vtu_interval: steps, ..self }
+    }
+
+    /// Takes the analysis to its end, and writes everything.
+    ///
+    /// # Errors
+    /// If a file cannot be written.
+    pub fn run(mut self, mut analysis: Analysis) -> Result<Results, OutputError> {
+        while analysis.step().is_some() {
+            self.record(&analysis)?;
+        }
+        self.finish(analysis)
+    }
+
+    /// Records the step that the analysis has just taken.
+    ///
+    /// # Errors
+    /// If a file cannot be written.
+    pub fn record(&mut self, analysis: &Analysis) -> Result<(), OutputError> {
+        let step = analysis.steps().len();
+        if self.vtu_interval > 0 && step.is_multiple_of(self.vtu_interval) {
+            self.write_vtu(analysis.model(), step, &analysis.snapshot())?;
+        }
+        Ok(())
+    }
+
+    /// Ends the analysis where it is, writes the remaining files and puts all in place.
+    ///
+    /// # Errors
+    /// If a file cannot be written.
+    pub fn finish(mut self, analysis: Analysis) -> Result<Results, OutputError> {
+        let results = analysis.finish();
+        let earlier = std::fs::read_to_string(self.folder.path().join(COLLECTION));
+        vtk::listed_files(&earlier.unwrap_or_default()).for_each(|name| self.folder.retire(&name));
+        self.folder.retire(COLLECTION);
+
+        if self.vtu_interval > 0 {
+            if let Some((peak, snapshot)) = results.peak().zip(results.peak_snapshot()) {
+                self.write_vtu(results.model(), peak.number, snapshot)?;
+            }
+            self.write_vtu(results.model(), results.steps().len(), results.last_snapshot())?;
+            self.folder.write(COLLECTION, vtk::collection(&self.vtu_steps))?;
+        }
+        self.folder.write(CURVE, curve_csv(&results))?;
+        self.folder.write(SUMMARY, summary_json(&results, &self.notes))?;
+        self.folder.commit()?;
+        Ok(results)
+    }
+
+    /// Writes the file of a step, unless it has one.
+    fn write_vtu(
+        &mut self,
+        model: &Model,
+        step: usize,
+        snapshot: &Snapshot,
+    ) -> Result<(), OutputError> {
+        if let Err(place) = self.vtu_steps.binary_search(&step) {
+            let scene = self.scene.get_or_insert_with(|| Scene::new(model, snapshot));
+            let grid = self.grid.get_or_insert_with(|| Grid::new(model, scene, snapshot));
+            self.folder.write(&vtk::file_name(step), grid.vtu(model, scene, snapshot))?;
+            self.vtu_steps.insert(place, step);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,87 @@
+//! The figures of an analysis for other programs: `summary.json` and `curve.csv`.
+
+use std::collections::BTreeMap;
+
+use ferrocrete_model::Results;
+use serde::Serialize;
+
+use crate::{Notes, output::Csv};
+
+#[derive(Serialize)]
+struct Summary<'a> {
+    format: usize,
+    version: &'a str,
+    title: &'a str,
+    dofs: usize,
+    steps: usize,
+    unconverged_steps: usize,
+    iterations: usize,
+    factorisations: usize,
+    peak_load: f64,
+    peak_displacement: Option<f64>,
+    peak_step: Option<usize>,
+    first_major_drop_load: Option<f64>,
+    measured_peak_load: Option<f64>,
+    failure_mode: String,
+    stop_reason: &'a str,
+    stop_message: String,
+    work: f64,
+    dissipated_energy: f64,
+    largest_crack_width: f64,
+    monitors: BTreeMap<&'a str, Option<f64>>,
+    warnings: &'a [String],
+}
+
+/// The text of `summary.json`. The manual's page `reference/outputs.md` lists its fields.
+pub fn summary_json(results: &Results, notes: &Notes) -> String {
+    let monitors = results.model().monitors().iter().map(|monitor| monitor.name());
+    let summary = Summary {
+        format: 1,
+        version: env!("CARGO_PKG_VERSION"),
+        title: results.model().title(),
+        dofs: results.dofs(),
+        steps: results.steps().len(),
+        unconverged_steps: results.unconverged_steps(),
+        iterations: results.iterations(),
+        factorisations: results.steps().iter().map(|step| step.factorisations).sum(),
+        peak_load: results.peak_load(),
+        peak_displacement: results.peak().map(|step| step.displacement),
+        peak_step: results.peak().map(|step| step.number),
+        first_major_drop_load: results.first_major_drop().map(|step| step.load),
+        measured_peak_load: notes.reference.peak_load,
+        failure_mode: results.failure_mode().to_string(),
+        stop_reason: results.stop_reason().keyword(),
+        stop_message: results.stop_reason().to_string(),
+        work: results.work(),
+        dissipated_energy: results.dissipated_energy(),
+        largest_crack_width: results.last_snapshot().largest_crack_width(),
+        monitors: monitors.map(|name| (name, results.monitor(name))).collect(),
+        warnings: results.warnings(),
+    };
+    serde_json::to_string_pretty(&summary).expect("numbers and text are valid JSON") + "\n"
+}
+
+/// The text of `curve.csv`: a row for each step, with a column for each monitor.
+pub fn curve_csv(results: &Results) -> String {
+    let fixed =
+        ["step", "displacement", "load", "iterations", "residual", "tolerance", "stage", "factor"];
+    let mut columns: Vec<String> = fixed.map(Into::into).into();
+    for monitor in results.model().monitors() {
+        let mut name = monitor.name().to_owned();
+        while columns.contains(&name) {
+            name.insert_str(0, "monitor_");
+        }
+        columns.push(name);
+    }
+    let mut table = Csv::new(columns);
+    for step in results.steps() {
+        table.count(step.number).number(step.displacement).number(step.load);
+        table.count(step.iterations).number(step.residual).number(step.tolerance);
+        table.count(step.stage + 1).number(step.factor);
+        for &value in &step.monitors {
+            table.number(value);
+        }
+        table.end_row();
+    }
+    table.as_str().into()
+}
