@@ -1,1 +1,0 @@
-//! Resistance of members: shear, punching and hand methods.
