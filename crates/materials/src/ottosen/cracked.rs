@@ -166,8 +166,7 @@ impl Ottosen {
                 let (value, slope) = resistance(growth);
                 (compression - modulus * growth - value, -modulus - slope, (growth, slope))
             };
-            let (.., (growth, slope)) =
-                falling_root(sample(0.0), -strain, ROUND_OFF * compression, sample);
+            let (.., (growth, slope)) = falling_root(0.0, -strain, ROUND_OFF * compression, sample);
             direction.flow = flow.grown(growth, clock);
             direction.shortening += growth;
             direction.strain += growth;

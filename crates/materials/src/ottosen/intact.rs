@@ -32,7 +32,7 @@ impl Ottosen {
         let (moduli, clock) = (self.moduli, step.context.clock());
         let (flow, regime) = (state.flow, state.regime);
         let resistance = flow.resistance(&self.curve, self.fluidity, clock);
-        let corrected = trial.correct(&|trial| match (&resistance, regime, self.variant) {
+        let corrected = trial.correct(0.0, &|trial| match (&resistance, regime, self.variant) {
             (Some(resistance), Regime::Plastic, Variant::Moreira) => {
                 self.surface.project(&moduli, trial, resistance)
             }

@@ -50,7 +50,7 @@ impl Polar {
 }
 
 /// A return within one meridian plane.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 struct MeridianReturn {
     radius: f64,
     /// μ of Δεp = μ ∂h/∂σ, with h = α ρ²/(2y) + ℓ ρ + β I1 − y and y the yield stress.
@@ -117,13 +117,14 @@ impl OttosenSurface {
         }
         let start = Polar::of(trial);
         let (room, tolerance) = ((FRAC_PI_3 - start.angle).max(0.0), ROUND_OFF * trial.amax());
+        let mut result = MeridianReturn::default();
         let mut last: Option<(f64, f64)> = None;
-        let mut sample = |turn: f64| {
+        let sample = |turn: f64| {
             let turn = turn.min(room);
             let (sin, cos) = turn.sin_cos();
             let section = self.section(start.angle + turn);
             let seen = Polar { radius: start.radius * cos, ..start };
-            let result = self.in_meridian(moduli, &seen, section[0], strength, tolerance);
+            self.in_meridian(moduli, &seen, section[0], strength, tolerance, &mut result);
             let flow = 2.0 * moduli.shear * result.multiplier;
             // The stress left across the meridian plane. Its slope is a secant, as μ changes too.
             let across = -start.radius * sin - flow * section[1];
@@ -131,10 +132,9 @@ impl OttosenSurface {
                 Some((before, value)) if before != turn => (across - value) / (turn - before),
                 _ => -seen.radius - flow * section[2],
             };
-            (across, slope, (start.angle + turn, section, result))
+            (across, slope, (start.angle + turn, section))
         };
-        let (.., (angle, section, result)) =
-            falling_root(sample(0.0), 0.1 * room, 10.0 * tolerance, sample);
+        let (.., (angle, section)) = falling_root(0.0, 0.1 * room, 10.0 * tolerance, sample);
         let trace = start.trace - 9.0 * moduli.bulk * self.beta * result.multiplier;
         let end = Polar { trace, radius: result.radius, angle };
         let slope = strength(result.growth).1;
@@ -146,6 +146,7 @@ impl OttosenSurface {
     }
 
     /// The return at a fixed Lode angle: finds Δκ = μ (1 + α ρ²/(2y²)), where μ makes h vanish.
+    /// It starts from the `last` one, and replaces it.
     fn in_meridian(
         &self,
         moduli: &Moduli,
@@ -153,10 +154,12 @@ impl OttosenSurface {
         section: f64,
         strength: &dyn Fn(f64) -> (f64, f64),
         tolerance: f64,
-    ) -> MeridianReturn {
+        last: &mut MeridianReturn,
+    ) {
         let Self { alpha, beta, .. } = *self;
         let (shear, bulk) = (2.0 * moduli.shear, 9.0 * moduli.bulk * beta * beta);
         let reach = (trial.radius + trial.trace.abs()) / moduli.shear;
+        let guess = last.growth;
         let for_growth = |growth: f64| {
             let (y, y_by_growth) = strength(growth);
             let for_multiplier = |mu: f64| {
@@ -167,21 +170,20 @@ impl OttosenSurface {
                 let h = rho * (h_by_rho + section) / 2.0 + beta * trial.trace - bulk * mu - y;
                 (h, h_by_rho * rho_by_mu - bulk, (mu, rho, damping, h_by_rho, rho_by_mu))
             };
-            let first = for_multiplier(0.0);
-            if first.0 <= 0.0 {
-                let result = MeridianReturn { radius: trial.radius, multiplier: 0.0, growth };
-                return (-growth, -1.0, result);
-            }
             let (_, h_by_mu, (mu, rho, damping, h_by_rho, rho_by_mu)) =
-                falling_root(first, reach, (beta + section) * tolerance, for_multiplier);
+                falling_root(last.multiplier, reach, (beta + section) * tolerance, for_multiplier);
+            *last = MeridianReturn { radius: rho, multiplier: mu, growth };
+            if mu == 0.0 {
+                return (-growth, -1.0, ());
+            }
             let weight = 1.0 + alpha * rho * rho / (2.0 * y * y);
             let rho_by_y = rho * shear * alpha * mu * damping / y;
             let mu_by_y = (weight - h_by_rho * rho_by_y) / h_by_mu;
             let weight_by_y = alpha * rho / (y * y) * (rho_by_y + rho_by_mu * mu_by_y - rho / y);
             let slope = (mu_by_y * weight + mu * weight_by_y) * y_by_growth - 1.0;
-            (mu * weight - growth, slope, MeridianReturn { radius: rho, multiplier: mu, growth })
+            (mu * weight - growth, slope, ())
         };
-        falling_root(for_growth(0.0), reach, tolerance / shear, for_growth).2
+        falling_root(guess, reach, tolerance / shear, for_growth);
     }
 
     /// ∂σ/∂σ_trial = X − X D n nᵀ X / (nᵀ X D n + H), with n = ∇F and X = (I + Δκ D ∇²F)⁻¹.

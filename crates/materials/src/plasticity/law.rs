@@ -152,7 +152,17 @@ impl Plasticity {
             return Ok(Outcome { stress: trial.stress, stiffness, state });
         }
 
-        let corrected = trial.correct(&|trial| {
+        // Most yielding points only crack. Starting from that answer spares the nested searches.
+        let cracking = if self.surface.is_rankine() { &main } else { &cut_off };
+        let crack_strain = if plane && !cracking.admits(&bound) {
+            cracking.guess_in_plane(bound.x, bound.sum() - bound.x)
+        } else {
+            0.0
+        };
+        let corrected = trial.correct(crack_strain, &|trial| {
+            if !plane {
+                cut_off.project(trial, |stress| Return::elastic(*stress));
+            }
             cut_off.project(trial, |relaxed| main.project(relaxed, |s| Return::elastic(*s)))
         })?;
         let growth = corrected.result.hardening;

@@ -111,9 +111,10 @@ impl Trial {
     }
 
     /// Applies `map`, a return mapping of sorted principal stresses. In plane stress, also finds
-    /// the strain εzz at which σzz vanishes.
+    /// the strain εzz at which σzz vanishes, starting from a guess at the step's `crack_strain`.
     pub fn correct(
         &self,
+        crack_strain: f64,
         map: &dyn Fn(&Vector3<f64>) -> Return,
     ) -> Result<Corrected, MaterialError> {
         let moduli = self.moduli;
@@ -122,20 +123,21 @@ impl Trial {
             return Ok(Corrected { moduli, axes, trial, result: map(&trial) });
         }
         let (first, axes) = plane_principal(&self.stress);
-        let result = map_unsorted(map, &first);
         let per_thinning = -moduli.stress(&Vector3::z());
-        let sign = result.stress.z.signum();
-        let sample = |trial, result: Return| {
-            let slope = (result.jacobian * per_thinning).z;
-            (sign * result.stress.z, slope, (trial, result))
-        };
         let scale = first.amax();
-        let reach = 0.1 * scale / moduli.shear;
+        // A crack in the plane lowers σzz by λ times its strain, which a change of εzz makes good.
+        let first = first + per_thinning * (moduli.lame() * crack_strain / per_thinning.z);
+        let mut sign = 1.0;
+        let sample = |thinning: f64| {
+            let trial = first + per_thinning * (sign * thinning);
+            let result = map_unsorted(map, &trial);
+            if thinning == 0.0 {
+                sign = result.stress.z.signum();
+            }
+            (sign * result.stress.z, (result.jacobian * per_thinning).z, (trial, result))
+        };
         let (residual, _, (trial, mut result)) =
-            falling_root(sample(first, result), reach, 25.0 * ROUND_OFF * scale, |thinning| {
-                let trial = first + per_thinning * (sign * thinning);
-                sample(trial, map_unsorted(map, &trial))
-            });
+            falling_root(0.0, 0.1 * scale / moduli.shear, 25.0 * ROUND_OFF * scale, sample);
         // Where softening makes σzz jump across zero, the nearest stress is still of use.
         if residual.is_nan() || trial.amax() > 1e12 * scale {
             return Err(MaterialError::NoConvergence("return mapping in plane stress"));
