@@ -13,6 +13,7 @@ pub mod punching;
 mod reference_data;
 mod root;
 pub mod safety;
+pub mod section;
 pub mod shear;
 #[cfg(test)]
 mod testing;
