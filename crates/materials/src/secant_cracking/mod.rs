@@ -1,1 +1,10 @@
-//! The secant cracking model.
+//! The secant cracking model of Radi Neto (2007), for service deflections in plane stress.
+//!
+//! Start from [`SecantCracking`].
+
+mod curve;
+mod law;
+#[cfg(test)]
+mod tests;
+
+pub use law::{SecantCracking, SecantCrackingState};
