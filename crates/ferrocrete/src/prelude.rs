@@ -1,4 +1,15 @@
 //! The names that most analyses need.
 
-pub use crate::materials::{Material, elastic::Elastic};
+pub use crate::elements::{
+    Bar, CellShape,
+    Component::{self, X, Y, Z},
+    Continuum, Grid, Point, Truss, Vector,
+};
+pub use crate::materials::{
+    Material, concrete::Concrete, elastic::Elastic, steel::Steel, total_strain::TotalStrainCrack,
+};
+pub use crate::model::{
+    Analysis, Axis, FailureMode, Load, Mesh, Model, Monitor, Patch, Plate, Results, Selection,
+    Stage, StopReason, Support, xy, xyz,
+};
 pub use crate::solvers::{Convergence, PeakRule, Solver, Steps};

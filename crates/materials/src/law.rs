@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use nalgebra::{SMatrix, SVector, Vector3, Vector6};
 use serde::{Serialize, de::DeserializeOwned};
 
-use crate::{Context, Description, MaterialError, PointReport};
+use crate::{Context, Description, MaterialError, PointReport, StressState};
 
 /// Which matrix a law returns for the solver to iterate with. None of them changes the stress.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -82,6 +82,11 @@ pub trait Law: Debug + Send + Sync + 'static {
     /// What a history means to an engineer: cracks, yielding, crushing.
     fn report(&self, _state: &Self::State) -> PointReport {
         PointReport::default()
+    }
+
+    /// Whether the law holds in a stress state that its traits could give.
+    fn serves(&self, _state: StressState) -> bool {
+        true
     }
 
     /// Warnings about using the law in this context, such as a band too wide for its softening.

@@ -31,6 +31,7 @@ mod material;
 mod points;
 mod reduction;
 mod report;
+mod view;
 
 pub use context::{Clock, Context, Surroundings};
 pub use error::{MaterialError, require};

@@ -55,6 +55,15 @@ impl Material {
         })
     }
 
+    /// A continuum material that has an update of its own for uniaxial stress.
+    pub fn continuum_and_uniaxial(law: impl ContinuumLaw + UniaxialLaw) -> Self {
+        Self::new(law, |law, state, count| match state {
+            StressState::Interface => None,
+            StressState::Uniaxial => Some(PointArray::boxed(UniaxialKernel { law }, count)),
+            _ => Some(ContinuumKernel::points(law, state, count)),
+        })
+    }
+
     /// A material for interfaces.
     pub fn interface(law: impl InterfaceLaw) -> Self {
         Self::new(law, |law, state, count| {
@@ -67,7 +76,9 @@ impl Material {
         let law = Arc::new(law);
         Self {
             law: law.clone(),
-            points: Arc::new(move |state, count| points(law.clone(), state, count)),
+            points: Arc::new(move |state, count| {
+                points(law.clone(), state, count).filter(|_| law.serves(state))
+            }),
             density: None,
         }
     }

@@ -131,16 +131,18 @@ impl Reduction {
     }
 
     /// Newton's method, kept on stable branches by a search on the slope of the energy.
-    fn solve<State>(
+    pub(crate) fn solve<State>(
         &self,
         strain: &mut Vector6<f64>,
         at: &impl Fn(&Vector6<f64>, Stiffness) -> Result<Response<6, State>, MaterialError>,
     ) -> Result<Response<6, State>, MaterialError> {
         let mut response = at(strain, Stiffness::Tangent)?;
+        let first_strain = strain.amax();
         for _ in 0..Self::MAX_ITERATIONS {
             let residual = self.residual(&response);
             // The second term is the round-off of a stress that has softened to nothing.
-            let round_off = response.stiffness.map_or(0.0, |d| 1e-14 * d.amax() * strain.amax());
+            let size = first_strain.max(strain.amax());
+            let round_off = response.stiffness.map_or(0.0, |d| 1e-14 * d.amax() * size);
             if residual.amax() <= Self::TOLERANCE * response.stress.amax() + round_off {
                 return Ok(response);
             }

@@ -117,6 +117,19 @@ impl ContinuumLaw for Elastic {
 
 impl From<Elastic> for Material {
     fn from(law: Elastic) -> Self {
-        Material::continuum(law)
+        Material::continuum_and_uniaxial(law)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Suite;
+
+    #[test]
+    fn passes_the_property_suite() {
+        let law = Elastic::new(30_000.0, 0.2).unwrap();
+        Suite::new(1e-3).continuum(&law).unwrap();
+        Suite::new(1e-3).uniaxial(&law).unwrap();
     }
 }

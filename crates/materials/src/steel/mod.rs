@@ -1,1 +1,5 @@
 //! Reinforcing steel.
+
+mod plastic;
+
+pub use plastic::{Hardening, Steel, SteelState};

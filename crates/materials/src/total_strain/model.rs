@@ -237,7 +237,7 @@ impl From<Concrete> for TotalStrainCrack {
 
 impl From<TotalStrainCrack> for Material {
     fn from(law: TotalStrainCrack) -> Self {
-        Material::continuum(law)
+        Material::continuum_and_uniaxial(law)
     }
 }
 
