@@ -54,6 +54,15 @@ impl Units {
         format!("{} {}", significant(length, 3), self.length)
     }
 
+    /// The unit of stress.
+    pub(crate) fn stress(&self) -> String {
+        if *self == Self::default() {
+            "MPa".into()
+        } else {
+            format!("{}/{}²", self.force, self.length)
+        }
+    }
+
     /// The size and the name of the unit in which to show forces up to `largest`.
     pub(crate) fn force_unit_for(&self, largest: f64) -> (f64, &str) {
         if self.force == "N" && largest.abs() >= 1e4 { (1e3, "kN") } else { (1.0, &self.force) }

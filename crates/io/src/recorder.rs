@@ -5,7 +5,7 @@ use std::path::Path;
 use ferrocrete_model::{Analysis, Model, ModelError, Results, Snapshot};
 
 use crate::{
-    Notes, curve_csv,
+    Notes, Report, curve_csv,
     output::{OutputError, OutputFolder},
     scene::Scene,
     summary_json,
@@ -63,8 +63,8 @@ pub struct Recorder {
     vtu_interval: usize,
     /// The steps that have a `.vtu` file.
     vtu_steps: Vec<usize>,
-    scene: Option<Scene>,
-    grid: Option<Grid>,
+    grid: Option<(Scene, Grid)>,
+    report: Report,
 }
 
 impl Recorder {
@@ -78,8 +78,8 @@ impl Recorder {
             notes: Notes::default(),
             vtu_interval: 1,
             vtu_steps: Vec::new(),
-            scene: None,
             grid: None,
+            report: Report::new(),
         })
     }
 
@@ -112,7 +112,11 @@ impl Recorder {
     pub fn record(&mut self, analysis: &Analysis) -> Result<(), OutputError> {
         let step = analysis.steps().len();
         if self.vtu_interval > 0 && step.is_multiple_of(self.vtu_interval) {
-            self.write_vtu(analysis.model(), step, &analysis.snapshot())?;
+            let snapshot = analysis.snapshot();
+            self.write_vtu(analysis.model(), step, &snapshot)?;
+            self.report.record_snapshot(analysis, &snapshot);
+        } else {
+            self.report.record(analysis);
         }
         Ok(())
     }
@@ -135,6 +139,7 @@ impl Recorder {
             self.folder.write(COLLECTION, vtk::collection(&self.vtu_steps))?;
         }
         self.folder.write(CURVE, curve_csv(&results))?;
+        self.folder.write(REPORT, self.report.to_html(&results, &self.notes))?;
         self.folder.write(SUMMARY, summary_json(&results, &self.notes))?;
         self.folder.commit()?;
         Ok(results)
@@ -148,8 +153,11 @@ impl Recorder {
         snapshot: &Snapshot,
     ) -> Result<(), OutputError> {
         if let Err(place) = self.vtu_steps.binary_search(&step) {
-            let scene = self.scene.get_or_insert_with(|| Scene::new(model, snapshot));
-            let grid = self.grid.get_or_insert_with(|| Grid::new(model, scene, snapshot));
+            let (scene, grid) = self.grid.get_or_insert_with(|| {
+                let scene = Scene::new(model, snapshot);
+                let grid = Grid::new(model, &scene, snapshot);
+                (scene, grid)
+            });
             self.folder.write(&vtk::file_name(step), grid.vtu(model, scene, snapshot))?;
             self.vtu_steps.insert(place, step);
         }

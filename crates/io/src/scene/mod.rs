@@ -1,10 +1,12 @@
 //! A model as pictures and result files show it: cells, pieces of bars, and one state for each.
 
 mod bars;
+mod sketch;
 mod state;
 
 use ferrocrete_elements::{Cell, Locator, Point, Vector};
 use ferrocrete_model::{Model, Snapshot};
+pub(crate) use sketch::Sketch;
 pub(crate) use state::CellState;
 
 /// What stays the same through all steps of an analysis.

@@ -1,7 +1,10 @@
 //! One state for a whole element, from those of its integration points.
 
 use ferrocrete_elements::PointResult;
-use ferrocrete_materials::{Crack, nalgebra::Vector6};
+use ferrocrete_materials::{
+    Crack,
+    nalgebra::{Matrix3, Vector6},
+};
 
 /// Means are weighted by the volumes of the points.
 #[derive(Debug, Clone, Default)]
@@ -10,10 +13,8 @@ pub(crate) struct CellState {
     pub(crate) stress: Vector6<f64>,
     /// The mean strain.
     pub(crate) strain: Vector6<f64>,
-    /// The widest crack at any point.
-    pub(crate) crack: Option<Crack>,
-    /// The most cracks at any point.
-    pub(crate) crack_count: usize,
+    /// The cracks of the point that has the widest one, widest first.
+    pub(crate) cracks: Vec<Crack>,
     /// The share of the volume that has passed its compressive peak.
     pub(crate) crushed: f64,
     /// The largest plastic strain at any point.
@@ -33,15 +34,34 @@ impl CellState {
                 if volume > 0.0 { point.weight / volume } else { 1.0 / points.len() as f64 };
             state.stress += share * stress;
             state.strain += share * strain;
-            let cracks = condition.cracks.iter().copied().chain(state.crack);
-            state.crack = cracks.max_by(|a, b| a.width.total_cmp(&b.width));
-            state.crack_count = state.crack_count.max(condition.cracks.len());
+            let is_wider = |crack: &Crack| crack.width > state.crack_width();
+            if state.cracks.is_empty() || condition.cracks.iter().any(is_wider) {
+                state.cracks.clone_from(&condition.cracks);
+                state.cracks.sort_by(|a, b| b.width.total_cmp(&a.width));
+            }
             state.crushed += if condition.crushed { share } else { 0.0 };
             state.plastic_strain = state.plastic_strain.max(condition.plastic_strain);
             state.is_ruptured |= condition.ruptured;
             state.is_bar |= point.axis.is_some();
         }
         state
+    }
+
+    /// The width of the widest crack.
+    pub(crate) fn crack_width(&self) -> f64 {
+        self.cracks.first().map_or(0.0, |crack| crack.width)
+    }
+
+    /// Whether it is plastic other than by cracking, which is shown by itself.
+    pub(crate) fn has_yielded(&self) -> bool {
+        self.plastic_strain > 0.0 && self.cracks.is_empty()
+    }
+
+    /// The least and the largest principal value of the mean stress.
+    pub(crate) fn principal_stresses(&self) -> [f64; 2] {
+        let [xx, yy, zz, xy, yz, zx] = self.stress.into();
+        let values = Matrix3::new(xx, xy, zx, xy, yy, yz, zx, yz, zz).symmetric_eigenvalues();
+        [values.min(), values.max()]
     }
 
     /// The axial stress of a bar, and zero for anything else.

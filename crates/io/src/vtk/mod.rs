@@ -86,15 +86,12 @@ impl Grid {
         };
         file.floats("stress", each().map(|state| tensor(state, state.stress.into(), 1.0)));
         file.floats("strain", each().map(|state| tensor(state, state.strain.into(), 0.5)));
-        file.floats(
-            "crack_width",
-            each().map(|state| [state.crack.map_or(0.0, |crack| crack.width)]),
-        );
+        file.floats("crack_width", each().map(|state| [state.crack_width()]));
         file.floats(
             "crack_normal",
-            each().map(|state| state.crack.map_or([0.0; 3], |crack| crack.normal.into())),
+            each().map(|state| state.cracks.first().map_or([0.0; 3], |crack| crack.normal.into())),
         );
-        file.bytes("crack_count", each().map(|state| state.crack_count as u8));
+        file.bytes("crack_count", each().map(|state| state.cracks.len() as u8));
         file.floats("crushed", each().map(|state| [state.crushed]));
         file.floats("plastic_strain", each().map(|state| [state.plastic_strain]));
         file.bytes("ruptured", each().map(|state| state.is_ruptured.into()));

@@ -182,6 +182,12 @@ impl Plot {
         )
     }
 
+    /// The pixel of each of these points, for a script that marks them.
+    pub(crate) fn pixels(&self, points: impl Iterator<Item = (f64, f64)>) -> Vec<(f64, f64)> {
+        let frame = self.frame();
+        points.map(|point| frame.pixel(point)).collect()
+    }
+
     fn can_show(&self, &(x, y): &(f64, f64)) -> bool {
         let fits = |value: f64, axis: usize| {
             value.is_finite() && (value > 0.0 || !self.is_logarithmic[axis])

@@ -1,0 +1,110 @@
+//! `report.html`: one file with the curve, the cracks, the bars, the convergence and the inputs.
+
+mod crack_pattern;
+mod frame;
+mod inputs;
+mod outcome;
+mod plots;
+mod viewer;
+
+pub use crack_pattern::crack_pattern_svg;
+use ferrocrete_model::{Analysis, Results, Snapshot};
+use frame::Frame;
+
+use crate::{Notes, output::html, scene::Scene};
+
+/// The HTML report of one analysis.
+///
+/// It always shows the states at the peak and the end. If it is [fed](Self::record) after each
+/// step, it also keeps up to 40 evenly spaced states for its slider, and fewer of a large model.
+///
+/// ```no_run
+/// # use ferrocrete_io::{Notes, Report};
+/// # fn example(model: &ferrocrete_model::Model) -> Result<(), Box<dyn std::error::Error>> {
+/// std::fs::write("report.html", Report::new().to_html(&model.run()?, &Notes::default()))?;
+/// # Ok(())
+/// # }
+/// ```
+#[derive(Debug, Default)]
+pub struct Report {
+    scene: Option<Scene>,
+    frames: Vec<Frame>,
+    /// How often the frames have been thinned to every other one.
+    halvings: u32,
+}
+
+impl Report {
+    const MOST_FRAMES: usize = 40;
+    const FEWEST_FRAMES: usize = 4;
+    /// The nodes of all frames together, which take about 20 bytes each.
+    const MOST_NODES: usize = 200_000;
+
+    /// A report with no states yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Offers the step that the analysis has just taken.
+    pub fn record(&mut self, analysis: &Analysis) {
+        if self.keeps(analysis.steps().len()) {
+            self.record_snapshot(analysis, &analysis.snapshot());
+        }
+    }
+
+    /// As [`record`](Self::record), for a caller that has the snapshot already.
+    pub(crate) fn record_snapshot(&mut self, analysis: &Analysis, snapshot: &Snapshot) {
+        let Some(step) = analysis.steps().last().filter(|step| self.keeps(step.number)) else {
+            return;
+        };
+        let model = analysis.model();
+        let scene = self.scene.get_or_insert_with(|| Scene::new(model, snapshot));
+        self.frames.push(Frame::new(model, scene, Some(step), snapshot));
+        let room = Self::MOST_NODES / snapshot.displacements.len().max(1);
+        if self.frames.len() > room.clamp(Self::FEWEST_FRAMES, Self::MOST_FRAMES) {
+            self.halvings += 1;
+            self.frames.retain(|frame| frame.step.is_multiple_of(1 << self.halvings));
+        }
+    }
+
+    fn keeps(&self, step: usize) -> bool {
+        step.is_multiple_of(1 << self.halvings)
+            && self.frames.last().is_none_or(|last| last.step < step)
+    }
+
+    /// The page, for the `results` of the analysis that was recorded.
+    pub fn to_html(self, results: &Results, notes: &Notes) -> String {
+        let model = results.model();
+        let scene = self.scene.unwrap_or_else(|| Scene::new(model, results.last_snapshot()));
+        let mut frames = self.frames;
+        frames.retain(|frame| frame.step <= results.steps().len());
+        frames.push(Frame::new(model, &scene, results.steps().last(), results.last_snapshot()));
+        frames.extend(
+            results.peak_snapshot().map(|peak| Frame::new(model, &scene, results.peak(), peak)),
+        );
+        frames.sort_by_key(|frame| frame.step);
+        frames.dedup_by_key(|frame| frame.step);
+
+        let curve = plots::curve(results, notes);
+        let body = html::fill(
+            include_str!("report.html"),
+            &[
+                ("style", include_str!("report.css")),
+                ("figures", &outcome::key_figures(results, notes)),
+                ("warnings", &outcome::warnings(results)),
+                ("curve", &curve.to_svg()),
+                ("outcome", &outcome::table(results, notes)),
+                ("bars", &outcome::bars(results, &notes.units)),
+                ("monitors", &plots::monitors(results)),
+                ("convergence", &plots::convergence(results, &notes.units)),
+                ("inputs", &inputs::section(results, notes)),
+                ("data", &viewer::data(results, notes, &scene, &frames, &curve)),
+                ("painter", include_str!("painter.js")),
+                ("controls", include_str!("controls.js")),
+            ],
+        );
+        html::page(
+            if model.title().is_empty() { "Nonlinear analysis" } else { model.title() },
+            &body,
+        )
+    }
+}
