@@ -2,6 +2,8 @@
 
 mod array;
 mod cells;
+#[cfg(test)]
+mod tests;
 
 use array::Arrays;
 use ferrocrete_elements::{Cell, CellShape, Vector};
