@@ -66,6 +66,14 @@ fn every_spelling_of_the_strip_stretches_by_f_l_over_e_a() {
         ("x = [0, 400]", "x = [0, 100]\ncorners = [[0, 0], [400, 0], [400, 100], [0, 100]]"),
         ("x = [0, 400]\ny = [0, 100]", "x = [0, 100]\ny = [-400, 0]\nrotated = 90"),
         (patch, listed),
+        (
+            ELASTIC,
+            r#"type = "plasticity"
+            modulus = 30000
+            poisson_ratio = 0
+            surface = { type = "mohr_coulomb", friction_angle = 30 }
+            hardening = { type = "linear", strength = 100, modulus = -1, residual_strength = 5 }"#,
+        ),
         ("thickness = 10", "thickness = 1e1\ncells = \"strip\"\nenhanced = true\nrule = [3, 3]"),
         ("\"plane_stress\"", "\"plane_strain\"\nband_width = \"oliver\""),
         ("{ x = 0 }", "[{ at = [0, 0] }, { nearest = [1, 99] }, { x = 0, y = [1, 99] }]"),

@@ -2,15 +2,26 @@
 
 pub(crate) mod concrete;
 mod elastic;
+mod ottosen;
+mod plasticity;
 mod total_strain;
 
-use ferrocrete_materials::Material;
+use ferrocrete_materials::{Material, plasticity::Plasticity};
 
 use crate::input::toml::{Registry, Result, Table, Value};
 
 const TYPES: &Registry<Material> = &[
     ("concrete", total_strain::default_model),
     ("total_strain_crack", total_strain::read),
+    ("rankine", |table| plasticity::preset(table, Plasticity::rankine)),
+    ("drucker_prager", |table| plasticity::preset(table, Plasticity::drucker_prager)),
+    ("rankine_drucker_prager", |table| {
+        plasticity::preset(table, Plasticity::rankine_drucker_prager)
+    }),
+    ("rankine_von_mises", |table| plasticity::preset(table, Plasticity::rankine_von_mises)),
+    ("rankine_mohr_coulomb", |table| plasticity::preset(table, Plasticity::rankine_mohr_coulomb)),
+    ("plasticity", plasticity::read),
+    ("ottosen", ottosen::read),
     ("elastic", elastic::isotropic),
 ];
 
