@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::concrete::{Concrete, ConcreteProperties};
+use crate::total_strain::{TensionCurve, TensionEnvelope};
 use crate::{MaterialError, elastic::Elastic, require};
 
 /// The uniaxial strength σy as a function of the axial plastic strain κ.
@@ -25,26 +27,18 @@ pub struct Hardening {
 
 #[derive(Debug, Clone, PartialEq)]
 enum Curve {
-    Linear { modulus: f64 },
+    Linear {
+        modulus: f64,
+    },
     Table(Vec<(f64, f64)>),
-    Tension { shape: Shape, energy: f64 },
-    Parabolic { energy: f64 },
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-enum Shape {
-    Linear,
-    Exponential,
-}
-
-impl Shape {
-    /// σ/ft and its slope against w ft/Gf.
-    fn at(self, x: f64) -> (f64, f64) {
-        match self {
-            Self::Linear => (1.0 - x / 2.0, -0.5),
-            Self::Exponential => ((-x).exp(), -(-x).exp()),
-        }
-    }
+    /// `fall` is the largest of −dσ/dw, which the envelope's widest band is defined by.
+    Tension {
+        envelope: TensionEnvelope,
+        fall: f64,
+    },
+    Parabolic {
+        energy: f64,
+    },
 }
 
 impl Hardening {
@@ -84,12 +78,28 @@ impl Hardening {
         Self::new(strength, Curve::Table(points.to_vec()))
     }
 
+    /// The tension softening of `concrete` along `curve`, with the crack opening w = h κ.
+    ///
+    /// # Errors
+    /// If the curve does not fit the concrete, or is one in the total strain. Give those as a
+    /// [`table`](Self::table).
+    pub fn softening(concrete: &Concrete, curve: TensionCurve) -> Result<Self, MaterialError> {
+        if !curve.uses_band_width() {
+            let reason = format!("{curve:?} is no function of the crack opening: give a table");
+            return Err(MaterialError::Invalid { name: "tension", reason });
+        }
+        let envelope = TensionEnvelope::new(concrete, curve)?;
+        let fall =
+            0.95 * concrete.modulus() / ((1.0 + concrete.poisson_ratio()) * envelope.widest_band());
+        Self::new(envelope.strength(0.0), Curve::Tension { envelope, fall })
+    }
+
     /// σy = ft (1 − κ/κu), with κu = 2 Gf / (h ft).
     ///
     /// # Errors
     /// Unless both values are positive.
     pub fn linear_softening(strength: f64, fracture_energy: f64) -> Result<Self, MaterialError> {
-        Self::tension(strength, fracture_energy, Shape::Linear)
+        Self::tension(strength, fracture_energy, TensionCurve::Linear)
     }
 
     /// σy = ft exp(−κ/κu), with κu = Gf / (h ft).
@@ -100,7 +110,7 @@ impl Hardening {
         strength: f64,
         fracture_energy: f64,
     ) -> Result<Self, MaterialError> {
-        Self::tension(strength, fracture_energy, Shape::Exponential)
+        Self::tension(strength, fracture_energy, TensionCurve::Exponential)
     }
 
     /// The parabolas of Feenstra (1993) for concrete in compression, with area Gc/h in all.
@@ -129,9 +139,18 @@ impl Hardening {
         Ok(Self { residual, ..self })
     }
 
-    fn tension(strength: f64, energy: f64, shape: Shape) -> Result<Self, MaterialError> {
-        let energy = require::positive("fracture_energy", energy)?;
-        Self::new(strength, Curve::Tension { shape, energy })
+    /// σ(w) depends on the strength and the energy alone, so the other properties are stand-ins.
+    fn tension(strength: f64, energy: f64, curve: TensionCurve) -> Result<Self, MaterialError> {
+        let concrete = Concrete::new(ConcreteProperties {
+            compressive_strength: 10.0 * require::positive("strength", strength)?,
+            tensile_strength: strength,
+            modulus: 1e4 * strength,
+            poisson_ratio: 0.0,
+            fracture_energy: energy,
+            crushing_energy: energy,
+            aggregate_size: 1.0,
+        })?;
+        Self::softening(&concrete, curve)
     }
 
     fn new(strength: f64, curve: Curve) -> Result<Self, MaterialError> {
@@ -161,14 +180,17 @@ impl Hardening {
                 let slope = points.get(next).map_or(0.0, |end| (end.1 - value) / (end.0 - start));
                 (value + slope * (kappa - start), slope)
             }
-            Curve::Tension { shape, energy } => {
+            Curve::Tension { envelope, .. } => {
                 let peak = self.usable_strength(elastic, largest_band_width);
                 if kappa <= 0.0 {
                     return (peak.max(self.residual), 0.0);
                 }
-                let rate = band_width() * peak / energy;
-                let (value, slope) = shape.at(kappa * rate);
-                (peak * value, peak * slope * rate)
+                // A lowered curve is stretched to keep its area. The envelope is read in a band
+                // so narrow that its own guard against snap-back stays out of it.
+                let (ratio, narrow) = (peak / strength, envelope.widest_band().min(1.0));
+                let stretch = ratio * band_width() / narrow;
+                let point = envelope.across_crack(stretch * kappa, narrow);
+                (ratio * point.stress, ratio * stretch * point.slope)
             }
             Curve::Parabolic { energy } => {
                 let peak = self.peak_strain(elastic);
@@ -207,9 +229,7 @@ impl Hardening {
         let (strength, limit) = (self.strength, steepest_slope(elastic));
         match &self.curve {
             Curve::Linear { .. } | Curve::Table(_) => f64::INFINITY,
-            Curve::Tension { shape, energy } => {
-                limit * energy / (-shape.at(0.0).1 * strength * strength)
-            }
+            Curve::Tension { fall, .. } => limit / fall,
             Curve::Parabolic { energy } => {
                 let shortest = 2.0 * strength / limit + self.peak_strain(elastic) * 7.0 / 6.0;
                 1.5 * energy / (strength * shortest)
@@ -269,8 +289,8 @@ impl fmt::Display for Hardening {
             Curve::Linear { modulus: 0.0 } => write!(f, "perfect, strength {strength}"),
             Curve::Linear { modulus } => write!(f, "linear, strength {strength}, slope {modulus}"),
             Curve::Table(points) => write!(f, "table {points:?}"),
-            Curve::Tension { shape, energy } => {
-                write!(f, "{shape:?} softening, strength {strength}, energy {energy}")
+            Curve::Tension { envelope, .. } => {
+                write!(f, "{:?} softening, strength {strength}", envelope.curve())
             }
             Curve::Parabolic { energy } => {
                 write!(f, "parabolic, strength {strength}, energy {energy}")

@@ -1,7 +1,7 @@
 //! The usual plasticity laws for concrete, from its properties alone.
 
 use super::{Hardening, Plasticity, Surface};
-use crate::{MaterialError, concrete::Concrete, elastic::Elastic};
+use crate::{MaterialError, concrete::Concrete, elastic::Elastic, total_strain::TensionCurve};
 
 /// Equibiaxial over uniaxial compressive strength (Kupfer 1973).
 const BIAXIAL_RATIO: f64 = 1.16;
@@ -74,5 +74,5 @@ fn elastic(concrete: &Concrete) -> Result<Elastic, MaterialError> {
 }
 
 fn tension(concrete: &Concrete) -> Result<Hardening, MaterialError> {
-    Hardening::exponential_softening(concrete.tensile_strength(), concrete.fracture_energy())
+    Hardening::softening(concrete, TensionCurve::Exponential)
 }

@@ -13,7 +13,10 @@ fn elastic() -> Elastic {
 }
 
 fn concrete() -> Concrete {
-    Concrete::from_mean_strength(30.0).unwrap()
+    Concrete::from_mean_strength(30.0)
+        .and_then(|concrete| concrete.with_modulus(30_000.0)?.with_tensile_strength(2.4))
+        .and_then(|concrete| concrete.with_fracture_energy(0.1)?.with_crushing_energy(25.0))
+        .unwrap()
 }
 
 fn perfect(surface: Surface, strength: f64) -> Plasticity {

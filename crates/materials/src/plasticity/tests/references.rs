@@ -5,6 +5,7 @@ use nalgebra::{Vector3, Vector6};
 
 use super::checks::{context, follow, uniaxial};
 use super::*;
+use crate::total_strain::TensionCurve;
 use crate::{Context, ContinuumLaw, CrackStatus, Law, Response, StressState};
 
 const FRICTION: f64 = 0.16 / 1.32;
@@ -147,10 +148,11 @@ fn the_parabolas_peak_and_end_at_their_reference_strains() {
 
 #[test]
 fn softening_dissipates_the_fracture_energy_in_any_band() {
-    // A band of 320 is too wide for the tension curves, which lose strength instead of energy.
+    // A band of 800 is too wide for the tension curves, which lose strength instead of energy.
     let curves = [
-        (Hardening::linear_softening(3.0, 0.1), 0.1, 320.0),
-        (Hardening::exponential_softening(3.0, 0.1), 0.1, 320.0),
+        (Hardening::linear_softening(3.0, 0.1), 0.1, 800.0),
+        (Hardening::exponential_softening(3.0, 0.1), 0.1, 800.0),
+        (Hardening::softening(&concrete(), TensionCurve::Hordijk), 0.1, 800.0),
         (Hardening::parabolic(30.0, 30.0), 30.0, 100.0),
     ];
     for (curve, energy, widest) in curves {
@@ -196,6 +198,7 @@ fn bad_parameters_and_strains_are_errors() {
     assert!(Surface::mohr_coulomb(30.0).unwrap().with_dilatancy_angle(31.0).is_err());
     assert!(Surface::von_mises().with_dilatancy_angle(57.0).is_err());
     assert!(Surface::rankine().with_dilatancy_angle(0.0).is_err());
+    assert!(Hardening::softening(&concrete(), TensionCurve::Brittle).is_err());
     assert!(Hardening::table(&[]).is_err());
     assert!(Hardening::table(&[(0.0, 1.0), (0.0, 2.0)]).is_err());
     assert!(Hardening::parabolic(30.0, f64::NAN).is_err());
