@@ -8,7 +8,7 @@ use crate::concrete::Concrete;
 use crate::plasticity::tests::checks::{
     self, context, follow, scattered_strains, settle, uniaxial,
 };
-use crate::{Clock, Context, ContinuumLaw, CrackStatus, Law, StressState};
+use crate::{Clock, Context, ContinuumLaw, CrackStatus, Law, StressState, testing::Suite};
 
 const E: f64 = 30_000.0;
 
@@ -202,4 +202,13 @@ fn bad_parameters_are_errors() {
     assert!(law.with_compressive_strains(0.003, 0.002).is_err());
     assert!(law.with_fluidity(0.0).is_err());
     assert!(OttosenSurface::new(0.5).is_err());
+}
+
+#[test]
+fn both_variants_pass_the_property_suite_viscous_or_not() {
+    let suite = Suite::new(3e-3).with_context(context().with_clock(Clock::new(0.0, 1.0)));
+    for law in laws() {
+        assert_eq!(suite.continuum(&law), Ok(()));
+        assert_eq!(suite.continuum(&law.with_fluidity(1e-4).unwrap()), Ok(()));
+    }
 }

@@ -35,6 +35,7 @@ enum Curve {
     Tension {
         envelope: TensionEnvelope,
         fall: f64,
+        energy: f64,
     },
     Parabolic {
         energy: f64,
@@ -91,7 +92,10 @@ impl Hardening {
         let envelope = TensionEnvelope::new(concrete, curve)?;
         let fall =
             0.95 * concrete.modulus() / ((1.0 + concrete.poisson_ratio()) * envelope.widest_band());
-        Self::new(envelope.strength(0.0), Curve::Tension { envelope, fall })
+        Self::new(
+            envelope.strength(0.0),
+            Curve::Tension { envelope, fall, energy: concrete.fracture_energy() },
+        )
     }
 
     /// σy = ft (1 − κ/κu), with κu = 2 Gf / (h ft).
@@ -289,8 +293,8 @@ impl fmt::Display for Hardening {
             Curve::Linear { modulus: 0.0 } => write!(f, "perfect, strength {strength}"),
             Curve::Linear { modulus } => write!(f, "linear, strength {strength}, slope {modulus}"),
             Curve::Table(points) => write!(f, "table {points:?}"),
-            Curve::Tension { envelope, .. } => {
-                write!(f, "{:?} softening, strength {strength}", envelope.curve())
+            Curve::Tension { envelope, energy, .. } => {
+                write!(f, "{:?} softening, strength {strength}, energy {energy}", envelope.curve())
             }
             Curve::Parabolic { energy } => {
                 write!(f, "parabolic, strength {strength}, energy {energy}")

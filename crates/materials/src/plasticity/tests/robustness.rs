@@ -4,7 +4,7 @@ use approx::assert_abs_diff_eq;
 
 use super::checks::{self, follow, scattered_strains, uniaxial};
 use super::*;
-use crate::{Law, StressState};
+use crate::{Law, StressState, testing::Suite};
 
 fn all_laws() -> impl Iterator<Item = Plasticity> {
     concrete_laws().into_iter().chain(hardening_laws())
@@ -72,5 +72,12 @@ fn drucker_prager_works_at_any_dilatancy_angle() {
         for strain in scattered_strains(50, 0.005) {
             checks::newton_is_quadratic(&law, &law.initial_state(), &strain);
         }
+    }
+}
+
+#[test]
+fn every_law_passes_the_property_suite() {
+    for law in all_laws() {
+        assert_eq!(Suite::new(3e-3).with_cases(24).continuum(&law), Ok(()), "{law:?}");
     }
 }
