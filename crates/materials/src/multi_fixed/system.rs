@@ -116,7 +116,8 @@ impl<'a, const N: usize> System<'a, N> {
         for (slope, crack) in steepest.iter_mut().zip(self.old.cracks()) {
             *slope = crack.steepest_slope(self.law.softening);
         }
-        let elastic = self.solid.elastic_matrix();
+        // 2G is the least elastic modulus in any stress state, so all of them get the same limits.
+        let elastic = Operator::identity() * (2.0 * self.law.concrete.shear_modulus());
         let chosen = Selection::new((0..self.size).filter(|&index| !self.is_rigid(index)));
         let mut is_convex = |share: f64| {
             let own = |i: usize, j: usize| match self.shear[i / Self::STRIDE] {

@@ -1,11 +1,12 @@
 //! Reference values are from an independent implementation of these equations, or closed forms.
 
 use approx::assert_relative_eq;
-use nalgebra::{Vector3, Vector6};
+use nalgebra::{Matrix6, Rotation3, Vector3, Vector6};
 
 use super::*;
 use crate::concrete::Concrete;
-use crate::{Context, ContinuumLaw, Law, Response, Stiffness};
+use crate::testing::{Property, Suite};
+use crate::{Context, ContinuumLaw, Law, MaterialError, Response, Stiffness, voigt};
 
 type State = SecantCrackingState;
 
@@ -118,4 +119,60 @@ fn newton_converges_quadratically_with_a_symmetric_tangent() {
 fn other_stress_states_are_refused() {
     let response = law().update(&Vector6::zeros(), &State::default(), &Context::new(), None);
     assert!(response.unwrap_err().to_string().contains("plane stress only"));
+}
+
+/// The law in the xy plane, with uncoupled springs for the rest, since the suite needs a solid.
+#[derive(Debug)]
+struct Padded;
+
+const PLANE: [usize; 3] = [0, 1, 3];
+
+impl Law for Padded {
+    type State = State;
+
+    fn initial_state(&self) -> State {
+        State::default()
+    }
+
+    fn is_settled(&self, state: &State) -> bool {
+        law().is_settled(state)
+    }
+}
+
+impl ContinuumLaw for Padded {
+    fn update(
+        &self,
+        strain: &Vector6<f64>,
+        old: &State,
+        context: &Context,
+        kind: Option<Stiffness>,
+    ) -> Result<Response<6, State>, MaterialError> {
+        let in_plane = PLANE.map(|i| strain[i]).into();
+        let plane = law().update_plane_stress(&in_plane, old, context, kind).unwrap()?;
+        let (mut stress, mut matrix) = (*strain, Matrix6::identity());
+        for (row, &i) in PLANE.iter().enumerate() {
+            stress[i] = plane.stress[row];
+            for (column, &j) in PLANE.iter().enumerate() {
+                matrix[(i, j)] = plane.stiffness.map_or(0.0, |d| d[(row, column)]);
+            }
+        }
+        Ok(Response::new(stress, kind.map(|_| matrix), plane.state))
+    }
+}
+
+#[test]
+fn has_the_shared_properties() {
+    for scale in [1e-4, 3e-3] {
+        let reason = "it can turn only about z, which the next test covers";
+        Suite::new(scale).waiving(Property::RotationInvariance, reason).continuum(&Padded).unwrap();
+    }
+}
+
+#[test]
+fn turning_the_strain_turns_the_stress() {
+    let turn = voigt::strain_rotation(Rotation3::from_euler_angles(0.0, 0.0, 0.7).matrix());
+    let turn = nalgebra::Matrix3::from_fn(|i, j| turn[(PLANE[i], PLANE[j])]);
+    let strain = Vector3::new(-8e-4, 1e-4, 3e-4);
+    let [plain, turned] = [strain, turn * strain].map(|e| update(e, &State::default()).stress);
+    assert_relative_eq!(plain, turn.transpose() * turned, epsilon = 1e-9);
 }

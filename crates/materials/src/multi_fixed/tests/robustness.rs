@@ -5,10 +5,11 @@ use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use super::*;
+use crate::testing::{Property, Suite};
 
 /// The defaults, with each kind of plasticity.
 fn lagged_laws() -> [MultiFixedCrack; 3] {
-    let law = MultiFixedCrack::new(Concrete::from_mean_strength(38.0).unwrap());
+    let law = MultiFixedCrack::new(concrete(33_550.0, 38.0, 2.9, 0.14));
     [law.clone().without_plasticity(), law.clone().with_plasticity(drucker_prager()).unwrap(), law]
 }
 
@@ -166,8 +167,9 @@ fn a_solid_without_transverse_stress_gives_plane_stress() {
             let expected = plane.go(strain, 20);
             solid.go_in(StressState::PlaneStress, &strain, 20);
             let found = Vector3::new(solid.stress[0], solid.stress[1], solid.stress[3]);
-            // Slope limits depend on the elastic matrix, so settled stresses may differ slightly.
-            assert_relative_eq!(found, expected, epsilon = 0.03);
+            // Within a step the solid's εzz is linear, which moves the events of a cut increment.
+            let tolerance = if law.integration == Integration::Lagged { 1e-5 } else { 0.03 };
+            assert_relative_eq!(found, expected, epsilon = tolerance);
         }
     }
 }
@@ -193,4 +195,21 @@ fn a_later_crack_is_held_back_and_leaves_no_plastic_strain() {
     point.go([1e-3, 0.05, 0.0], 1);
     assert_eq!(point.state.cracks()[1].status(), FixedCrackStatus::FullyOpen);
     assert_eq!(point.state.hardening(), 0.0);
+}
+
+#[test]
+fn has_the_shared_properties() {
+    for law in all_laws() {
+        let suite = match law.integration {
+            Integration::SubIncremented => Suite::new(3e-4)
+                .with_cases(4)
+                .waiving(Property::Tangent, "it is that of the last part of a cut increment"),
+            Integration::Lagged => Suite::new(3e-3),
+        };
+        let reason = "long steps end differently in a solid, and short ones are compared above";
+        match law.plasticity.is_some() && law.regularised_crushing().is_none() {
+            true => suite.waiving(Property::PlaneStress, reason).continuum(&law).unwrap(),
+            false => suite.continuum(&law).unwrap(),
+        }
+    }
 }
