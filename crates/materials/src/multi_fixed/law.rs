@@ -9,9 +9,6 @@ use crate::{
     Stiffness,
 };
 
-/// Smaller strains count as zero, so that a search for zero stress ends before it underflows.
-const NEGLIGIBLE_STRAIN: f64 = 1e-30;
-
 impl MultiFixedCrack {
     /// The update in plane stress (`N` = 3) or in a solid (`N` = 6), in Voigt components.
     fn respond<const N: usize>(
@@ -24,7 +21,6 @@ impl MultiFixedCrack {
         if !(strain * self.concrete.modulus()).norm_squared().is_finite() {
             return Err(MaterialError::NotFinite);
         }
-        let strain = strain.map(|value| if value.abs() < NEGLIGIBLE_STRAIN { 0.0 } else { value });
         let factors = mandel::voigt_factors::<N>();
         let end = Step::run(self, strain.component_mul(&factors), old, context, stiffness)?;
         let matrix =

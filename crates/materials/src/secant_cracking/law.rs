@@ -8,7 +8,7 @@ use crate::concrete::Concrete;
 use crate::elastic::Elastic;
 use crate::{
     Context, ContinuumLaw, Crack, CrackStatus, Description, Law, Material, MaterialError,
-    PointReport, Response, Stiffness, require,
+    PointReport, Response, Stiffness, StressState, require,
 };
 
 /// The secant cracking model of Radi Neto (2007), in plane stress.
@@ -249,6 +249,10 @@ impl Law for SecantCracking {
         }
         report.values.push(("failure_index", state.failure_index));
         report
+    }
+
+    fn serves(&self, state: StressState) -> bool {
+        state == StressState::PlaneStress
     }
 
     fn is_settled(&self, state: &SecantCrackingState) -> bool {

@@ -6,7 +6,7 @@ use nalgebra::{Matrix6, Rotation3, Vector3, Vector6};
 use super::*;
 use crate::concrete::Concrete;
 use crate::testing::{Property, Suite};
-use crate::{Context, ContinuumLaw, Law, MaterialError, Response, Stiffness, voigt};
+use crate::{Context, ContinuumLaw, Law, MaterialError, Response, Stiffness, StressState, voigt};
 
 type State = SecantCrackingState;
 
@@ -117,6 +117,10 @@ fn newton_converges_quadratically_with_a_symmetric_tangent() {
 
 #[test]
 fn other_stress_states_are_refused() {
+    let points = |state| crate::Material::from(law()).points(state, 1);
+    assert!(points(StressState::PlaneStress).is_ok());
+    let error = points(StressState::PlaneStrain).unwrap_err();
+    assert_eq!(error.to_string(), "Secant cracking cannot be used in plane strain");
     let response = law().update(&Vector6::zeros(), &State::default(), &Context::new(), None);
     assert!(response.unwrap_err().to_string().contains("plane stress only"));
 }
