@@ -74,6 +74,16 @@ fn every_spelling_of_the_strip_stretches_by_f_l_over_e_a() {
             surface = { type = "mohr_coulomb", friction_angle = 30 }
             hardening = { type = "linear", strength = 100, modulus = -1, residual_strength = 5 }"#,
         ),
+        (
+            ELASTIC,
+            "type = \"orthotropic\"\nmoduli = [1e3, 3e4, 1e3]\npoisson_ratios = [0, 0, 0]\n\
+            shear_moduli = [1e3, 1e3, 1e3]\naxes = [[0, 1, 0], [1, 0, 0]]",
+        ),
+        (
+            ELASTIC,
+            "type = \"multi_fixed_crack\"\nmean_strength = 30\nmodulus = 3e4\npoisson_ratio = 0\n\
+            max_cracks = 0\nplasticity = false",
+        ),
         ("thickness = 10", "thickness = 1e1\ncells = \"strip\"\nenhanced = true\nrule = [3, 3]"),
         ("\"plane_stress\"", "\"plane_strain\"\nband_width = \"oliver\""),
         ("{ x = 0 }", "[{ at = [0, 0] }, { nearest = [1, 99] }, { x = 0, y = [1, 99] }]"),
@@ -147,6 +157,30 @@ fn the_options_of_a_material_reach_its_law() {
     let expected = Material::from(law.unwrap()).with_density(2.5e-9).unwrap();
     let model = ModelFile::parse(&edited(ELASTIC, keys)).unwrap().into_model();
     assert_eq!(format!("{:?}", model.parts()[0].material), format!("{expected:?}"));
+}
+
+#[test]
+fn every_spelling_of_a_hardening_steel_gives_its_stress() {
+    let curves = [
+        "modulus = 2e5\nyield_strength = 500\nhardening = 1000",
+        "modulus = 2e5\nyield_strength = 500\nultimate_strength = 600\nultimate_strain = 0.1025",
+        "points = [[0.0025, 500], [0.1025, 600]]\nhardening_rule = \"isotropic\"",
+    ];
+    for curve in curves {
+        let text = format!(
+            r#"format = 1
+            mesh.patches = [{{ x = [0, 100], divisions = 1 }}]
+            parts = [{{ type = "truss", area = 1, material = "bar" }}]
+            supports = [{{ nodes = {{}}, fixed = "y" }}, {{ nodes = {{ x = 0 }}, fixed = "x" }}]
+            [[stages]]
+            loads = [{{ type = "displacement", nodes = {{ x = 100 }}, direction = "x", value = 5.25 }}]
+            [materials.bar]
+            type = "steel"
+            {curve}"#
+        );
+        let results = ModelFile::parse(&text).unwrap().model().run().unwrap();
+        assert_relative_eq!(results.peak_load(), 550.0, max_relative = 1e-9);
+    }
 }
 
 #[test]

@@ -2,8 +2,11 @@
 
 pub(crate) mod concrete;
 mod elastic;
+mod multi_fixed;
 mod ottosen;
 mod plasticity;
+mod secant_cracking;
+mod steel;
 mod total_strain;
 
 use ferrocrete_materials::{Material, plasticity::Plasticity};
@@ -13,6 +16,8 @@ use crate::input::toml::{Registry, Result, Table, Value};
 const TYPES: &Registry<Material> = &[
     ("concrete", total_strain::default_model),
     ("total_strain_crack", total_strain::read),
+    ("multi_fixed_crack", multi_fixed::read),
+    ("secant_cracking", secant_cracking::read),
     ("rankine", |table| plasticity::preset(table, Plasticity::rankine)),
     ("drucker_prager", |table| plasticity::preset(table, Plasticity::drucker_prager)),
     ("rankine_drucker_prager", |table| {
@@ -22,7 +27,9 @@ const TYPES: &Registry<Material> = &[
     ("rankine_mohr_coulomb", |table| plasticity::preset(table, Plasticity::rankine_mohr_coulomb)),
     ("plasticity", plasticity::read),
     ("ottosen", ottosen::read),
+    ("steel", steel::read),
     ("elastic", elastic::isotropic),
+    ("orthotropic", elastic::orthotropic),
 ];
 
 /// The materials of a file, by name.
