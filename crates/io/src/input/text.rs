@@ -30,12 +30,13 @@ pub fn read_text(path: impl AsRef<Path>, limit: u64) -> Result<String, InputErro
 
 /// Decodes UTF-8 or UTF-16, with or without a byte order mark, and ends every line with `\n`.
 ///
-/// Other bytes are read as Windows-1252, which includes Latin-1. In another legacy code page,
-/// numbers and keys are still right, but letters beyond ASCII are not. `file` names the source
-/// in errors.
+/// Other bytes are read as Windows-1252, which includes Latin-1, if they look like Western text.
+/// Central European code pages look the same, and some of their letters come out wrong. `file`
+/// names the source in errors.
 ///
 /// # Errors
-/// If the bytes are not text, or break the encoding that their mark announces.
+/// If the bytes are not text, break the encoding that their mark announces, mix encodings, or
+/// are in the legacy code page of another script.
 pub fn decode_text(file: &str, bytes: &[u8]) -> Result<String, InputError> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
@@ -45,6 +46,9 @@ pub fn decode_text(file: &str, bytes: &[u8]) -> Result<String, InputError> {
     if text.contains('\0') {
         return Err(InputError::new(file, "is binary or UTF-32; save it as text in UTF-8"));
     }
+    if encoding == WINDOWS_1252 {
+        check_western(file, bytes)?;
+    }
     // Old editors end a file with Ctrl-Z.
     let text = text.trim_end_matches('\u{1a}');
     Ok(if text.contains('\r') {
@@ -52,6 +56,20 @@ pub fn decode_text(file: &str, bytes: &[u8]) -> Result<String, InputError> {
     } else {
         text.into()
     })
+}
+
+/// Western words have few accented letters in a row, and those do not happen to form UTF-8.
+fn check_western(file: &str, bytes: &[u8]) -> Result<(), InputError> {
+    let is_mixed = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+    let is_foreign = |line: &[u8]| {
+        str::from_utf8(line).is_err()
+            && (is_mixed || line.split(u8::is_ascii).any(|run| run.len() > 3))
+    };
+    let Some(index) = bytes.split(|&byte| byte == b'\n').position(is_foreign) else {
+        return Ok(());
+    };
+    let problem = "mixes encodings or is in a legacy code page that cannot be told from others";
+    Err(InputError::new(file, format!("line {} {problem}; save the file as UTF-8", index + 1)))
 }
 
 /// The encoding of text without a mark. In UTF-16, every other byte of ASCII text is zero.
@@ -103,6 +121,8 @@ mod tests {
     fn binary_truncated_large_and_missing_files_are_refused() {
         let message = |bytes| decode_text("file", bytes).unwrap_err().to_string();
         assert!(message(b"PK\x03\x04\0\x01zipped").contains("binary"));
+        assert!(message(b"a\n\xc1\xe0\xeb\xea\xe0").contains("line 2 mixes encodings or"));
+        assert!(message(b"Tr\xc3\xa4ger\n\nTr\xe4ger").contains("line 3 mixes encodings or"));
         assert!(message(b"\xff\xfea\0b").contains("not valid UTF-16LE"));
 
         let file = tempfile::NamedTempFile::new().unwrap();

@@ -116,3 +116,27 @@ fn cracks(sketch: &Sketch, states: &[CellState], pixels: &[Point]) -> String {
     }
     svg
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ModelFile;
+
+    #[test]
+    fn a_crack_is_drawn_across_the_pull_that_opened_it() {
+        let file = ModelFile::parse(
+            r#"format = 1
+            mesh.patches = [{ x = [0, 50], y = [0, 50], divisions = 1 }]
+            materials.concrete = { type = "concrete", mean_strength = 30, poisson_ratio = 0 }
+            parts = [{ type = "plane_stress", thickness = 50, material = "concrete" }]
+            supports = [{ nodes = { x = 0 }, fixed = "x" }, { nodes = {}, fixed = "y" }]
+            [[stages]]
+            loads = [{ type = "displacement", nodes = { x = 50 }, direction = "x", value = 0.01 }]"#,
+        );
+        let results = file.unwrap().model().run().unwrap();
+        let svg = crack_pattern_svg(results.model(), results.last_snapshot(), 0.0);
+        // The square fills 600 pixels, and the crack stands upright in its middle.
+        let (_, cracks) = svg.split_once("<g ").unwrap();
+        assert!(cracks.contains("M300.0 ") && cracks.contains("L300.0 "), "{svg}");
+    }
+}

@@ -16,11 +16,6 @@ pub(super) fn key_figures(results: &Results, notes: &Notes) -> String {
         figures.push(("Measured peak load", units.show_force(measured)));
         figures.push(("Predicted / measured", format!("{:.2}", results.peak_load() / measured)));
     }
-    figures.extend(
-        results
-            .peak()
-            .map(|peak| ("Displacement at the peak", units.show_length(peak.displacement))),
-    );
     figures.push(("Failure mode", results.failure_mode().to_string()));
     let steps = results.steps().len();
     figures.push((
