@@ -67,7 +67,7 @@ function writeLegend(frame, options) {
   function add(colours, height, text) {
     const entry = document.createElement("span"), swatch = document.createElement("i");
     swatch.style.height = `${height}px`;
-    swatch.style.background = `linear-gradient(to right, ${[colours[0], ...colours].map(colour => css(colour))})`;
+    swatch.style.background = `linear-gradient(to right, ${(colours[1] ? colours : [colours[0], colours[0]]).map(colour => css(colour))})`;
     entry.append(swatch, text);
     entries.push(entry);
   }

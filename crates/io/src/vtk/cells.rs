@@ -1,6 +1,9 @@
-//! VTK's numbers for cell shapes, and its order of their nodes.
+//! VTK's numbers for cell shapes.
+//!
+//! Nodes are already in VTK's order. That holds for wedges too as VTK 9.7 measures their volume,
+//! although older manuals draw their triangles the other way round.
 
-use ferrocrete_elements::{Cell, CellShape};
+use ferrocrete_elements::CellShape;
 
 pub(super) fn type_number(shape: CellShape) -> u8 {
     const POLY_VERTEX: u8 = 2;
@@ -22,11 +25,4 @@ pub(super) fn type_number(shape: CellShape) -> u8 {
         CellShape::Hex27 => 29,
         _ => POLY_VERTEX,
     }
-}
-
-/// The cell's nodes. VTK runs round the triangles of a wedge the other way.
-pub(super) fn nodes(cell: &Cell) -> impl Iterator<Item = usize> {
-    const WEDGE: [usize; 15] = [0, 2, 1, 3, 5, 4, 8, 7, 6, 11, 10, 9, 12, 14, 13];
-    let is_wedge = cell.shape.linear() == CellShape::Wedge6;
-    (0..cell.nodes.len()).map(move |index| cell.nodes[if is_wedge { WEDGE[index] } else { index }])
 }

@@ -40,7 +40,7 @@ impl Grid {
         let positions = nodes.iter().chain(ends.iter().map(|end| &end.position));
         head.doubles("position", positions.map(|position| position.coords.into()));
         head.0 += "</Points>\n<Cells>\n";
-        head.integers("connectivity", cells.iter().flat_map(|cell| cells::nodes(cell)));
+        head.integers("connectivity", cells.iter().flat_map(|cell| cell.nodes.iter().copied()));
         let offsets = cells.iter().scan(0, |end, cell| {
             *end += cell.nodes.len();
             Some(*end)

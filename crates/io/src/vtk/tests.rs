@@ -52,10 +52,10 @@ fn a_stretched_prism_of_wedges_with_a_bar_reads_back() {
         assert!(kind == expected && (axial - 30.0).abs() < 1e-4);
     }
 
-    // In VTK, the normal of a wedge's first triangle points away from the second.
+    // VTK 9.7 gives a wedge a positive volume if its first triangle's normal points at the second.
     let nodes = numbers(&vtu, "connectivity", i32::from_le_bytes);
     let [a, b, c, d] = [0, 1, 2, 3].map(|corner| positions[nodes[corner] as usize]);
-    assert!((b - a).cross(&(c - a)).dot(&(d - a)) < 0.0);
+    assert!((b - a).cross(&(c - a)).dot(&(d - a)) > 0.0);
 }
 
 #[test]
