@@ -30,6 +30,8 @@ struct Arguments {
 enum Command {
     /// Analyse a model file, and write its results to a folder
     Run(run::Arguments),
+    /// Analyse a cross-section, and write its results to a folder
+    Section(section::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -49,5 +51,6 @@ fn execute(arguments: Arguments) -> Result<(), Failure> {
     }
     match arguments.command {
         Command::Run(arguments) => run::execute(&arguments),
+        Command::Section(arguments) => section::execute(&arguments),
     }
 }

@@ -1,6 +1,7 @@
 //! The curves, and laws with history.
 
 use ferrocrete_materials::concrete::Concrete;
+use ferrocrete_materials::steel::Steel;
 use ferrocrete_materials::total_strain::TotalStrainCrack;
 
 use super::*;
@@ -81,4 +82,18 @@ fn the_envelope_of_a_law_agrees_with_its_fibres_until_they_unload() {
     }
     // Open cracks carry less on the way back.
     assert!(fibres.bend(0.0, 0.0, 3e-7).unwrap().moment < 0.5 * exact[1].moment);
+}
+
+#[test]
+fn a_yielded_steel_plate_unloads_elastically() {
+    let law = SectionMaterial::from_law(Steel::new(200e3, 200.0).unwrap(), None, Some(2e-3), None);
+    let plate = rectangle(60.0, 100.0, law.unwrap()).build().unwrap();
+    // At twice the yield curvature, the moment is 11/8 of that at first yield.
+    let (curvature, moment) = (2e-5, 20e6);
+    let curve = plate.moment_curvature(0.0, 0.0, 10).unwrap();
+    close(curve.first_yield().unwrap().moment, moment, 1e-4);
+    close(curve.failure().moment, 11.0 / 8.0 * moment, 1e-4);
+    let mut fibres = FibreSection::new(&plate, 1, 200).unwrap();
+    close(fibres.bend(0.0, 0.0, 2.0 * curvature).unwrap().moment, 11.0 / 8.0 * moment, 1e-4);
+    close(fibres.bend(0.0, 0.0, 0.0).unwrap().moment, -5.0 / 8.0 * moment, 1e-4);
 }

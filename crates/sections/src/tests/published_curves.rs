@@ -111,6 +111,9 @@ fn fibre_concrete_hinge_of_ribeiro() {
     close(curve.failure().plane.at([0.0, 75.0]), -3.5e-3, 1e-7);
     assert_eq!(curve.limit(), Limit::Compression(Part::Region(0)));
     assert!(curve.failure().moment < 0.6 * curve.peak().moment);
+    let [compression, tension] = prism.axial_limits().unwrap();
+    close(compression.forces.axial, -25.0 * 22_500.0, 1e-9);
+    close(tension.forces.axial, 3.0 * 22_500.0, 1e-9);
     // Under load control the section gives way at the peak.
     let capacity = prism.capacity_in_direction(0.0, std::f64::consts::PI).unwrap();
     close(-capacity.forces.moment_x, curve.peak().moment, 1e-6);

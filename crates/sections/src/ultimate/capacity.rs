@@ -80,13 +80,28 @@ impl Section {
     }
 
     /// The resistances to uniform shortening and to uniform elongation. They have moments too,
-    /// unless the section is symmetric about its reference point.
+    /// unless the section is symmetric about its reference point. If a curve softens, they are
+    /// the peaks on the way to the strain limits.
     ///
     /// # Errors
     /// If no material has a strain limit.
     pub fn axial_limits(&self) -> Result<[Capacity; 2]> {
         let path = FailurePath::new(self, 0.0)?;
-        Ok([path.end() as f64, 0.0].map(|end| self.capacity_of(path.plane(end), path.limit(end))))
+        let ends =
+            [path.end() as f64, 0.0].map(|end| self.capacity_of(path.plane(end), path.limit(end)));
+        Ok(if self.softens { ends.map(|end| self.uniform_peak(end)) } else { ends })
+    }
+
+    /// The greatest force under a uniform strain between zero and that of `end`.
+    fn uniform_peak(&self, end: Capacity) -> Capacity {
+        const RATIO: f64 = 0.95;
+        let plane = |share: f64| StrainPlane { strain: share * end.plane.strain, ..end.plane };
+        let mut loss = |share| -end.plane.strain.signum() * self.resultants(&plane(share)).axial;
+        let samples = (0..300).map(|step| RATIO.powi(step)).map(|share| (share, loss(share)));
+        let (near, _) = samples.fold((1.0, f64::MAX), |a, b| if b.1 < a.1 { b } else { a });
+        let (share, least) =
+            search::minimum(&mut loss, near * RATIO, (near / RATIO).min(1.0), f64::MIN);
+        if least < loss(1.0) { self.capacity_of(plane(share), Limit::Peak) } else { end }
     }
 
     /// The depth of the neutral axis over that of the deepest bar, x/d, if the plane is curved and
