@@ -140,6 +140,9 @@ impl Reduction {
         let first_strain = strain.amax();
         for _ in 0..Self::MAX_ITERATIONS {
             let residual = self.residual(&response);
+            if !response.stress.sum().is_finite() {
+                return Err(MaterialError::NotFinite);
+            }
             // The second term is the round-off of a stress that has softened to nothing.
             let size = first_strain.max(strain.amax());
             let round_off = response.stiffness.map_or(0.0, |d| 1e-14 * d.amax() * size);
@@ -159,10 +162,10 @@ impl Reduction {
             let (mut short, mut long, mut length) = (0.0, f64::INFINITY, 1.0);
             let start = *strain;
             for _ in 0..Self::MAX_TRIALS {
-                *strain = start + direction * length;
-                match at(strain, Stiffness::Tangent) {
+                let moved = start + direction * length;
+                match at(&moved, Stiffness::Tangent) {
                     Ok(trial) => {
-                        response = trial;
+                        (*strain, response) = (moved, trial);
                         let slope = direction.dot(&self.residual(&response));
                         if slope.abs() <= 0.8 * first_slope {
                             break;

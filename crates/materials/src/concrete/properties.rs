@@ -1,6 +1,6 @@
 //! The property set that every concrete law is built from.
 
-use ferrocrete_codes::concrete::{characteristic_strength, mean_strength, rtd_2017};
+use ferrocrete_codes::concrete::{characteristic_strength, mean_strength};
 
 use super::Rules;
 use crate::{Description, MaterialError, require};
@@ -34,7 +34,7 @@ pub struct ConcreteProperties {
 ///
 /// let concrete = Concrete::from_characteristic_strength(30.0)?.with_fracture_energy(0.1)?;
 /// assert_eq!(concrete.compressive_strength(), 38.0);
-/// assert_eq!(concrete.crushing_energy(), 25.0);
+/// assert_eq!(concrete.fracture_energy(), 0.1);
 /// # Ok::<(), ferrocrete_materials::MaterialError>(())
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -135,7 +135,8 @@ impl Concrete {
         Ok(self.derived())
     }
 
-    /// Sets the fracture energy, in N/mm for a concrete in MPa. The crushing energy follows it.
+    /// Sets the fracture energy, in N/mm for a concrete in MPa. Under most [`Rules`] the
+    /// crushing energy follows it.
     ///
     /// # Errors
     /// Unless it is positive and, for a concrete in MPa, too small to be a value in N/m.
@@ -270,7 +271,7 @@ impl Given {
             fracture_energy,
             crushing_energy: self
                 .crushing_energy
-                .unwrap_or(rtd_2017::crushing_energy(fracture_energy)),
+                .unwrap_or(rules.crushing_energy(strength, fracture_energy)),
             aggregate_size,
         }
     }

@@ -9,12 +9,17 @@ use ferrocrete_codes::concrete::{
 /// A set of formulas for the properties of concrete. See [`ferrocrete_codes::concrete`].
 ///
 /// Their fracture energies differ by a factor of two, which matters for members that fail in
-/// shear. All of them take the crushing energy as 250 times the fracture energy.
+/// shear. All but the default take the crushing energy as 250 times the fracture energy.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rules {
-    /// fib Model Code 2010 with ν = 0.2, which is also RTD 1016-1 of 2020.
+    /// The set that the library's defaults go with: strength and modulus from Model Code 2010,
+    /// ν = 0.2, the fracture energy of Model Code 1990, and the crushing energy 8.8 √fc of
+    /// Nakamura & Higai (2001). With aggregate interlock, the larger fracture energy of 2010
+    /// overrates beams without stirrups.
     #[default]
+    Recommended,
+    /// fib Model Code 2010 with ν = 0.2, which is also RTD 1016-1 of 2020.
     ModelCode2010,
     /// CEB-FIP Model Code 1990 with ν = 0.2. Its fracture energy depends on the aggregate size.
     ModelCode1990,
@@ -29,7 +34,9 @@ pub enum Rules {
 impl Rules {
     pub(super) fn modulus(self, mean_strength: f64) -> f64 {
         match self {
-            Self::ModelCode2010 | Self::Rtd2017 => model_code_2010::modulus(mean_strength),
+            Self::Recommended | Self::ModelCode2010 | Self::Rtd2017 => {
+                model_code_2010::modulus(mean_strength)
+            }
             Self::ModelCode1990 => model_code_1990::modulus(mean_strength),
             Self::Eurocode2 => eurocode2::modulus(mean_strength),
             Self::Rtd2012 => rtd_2012::modulus(mean_strength),
@@ -38,7 +45,7 @@ impl Rules {
 
     pub(super) fn poisson_ratio(self) -> f64 {
         match self {
-            Self::ModelCode2010 | Self::ModelCode1990 | Self::Eurocode2 => 0.2,
+            Self::Recommended | Self::ModelCode2010 | Self::ModelCode1990 | Self::Eurocode2 => 0.2,
             Self::Rtd2012 => rtd_2012::POISSON_RATIO,
             Self::Rtd2017 => rtd_2017::POISSON_RATIO,
         }
@@ -47,7 +54,9 @@ impl Rules {
     pub(super) fn tensile_strength(self, mean_strength: f64) -> f64 {
         let fck = characteristic_strength(mean_strength);
         match self {
-            Self::ModelCode2010 | Self::Rtd2017 => model_code_2010::tensile_strength(fck),
+            Self::Recommended | Self::ModelCode2010 | Self::Rtd2017 => {
+                model_code_2010::tensile_strength(fck)
+            }
             Self::ModelCode1990 | Self::Rtd2012 => model_code_1990::tensile_strength(fck),
             Self::Eurocode2 => eurocode2::tensile_strength(fck),
         }
@@ -58,9 +67,16 @@ impl Rules {
             Self::ModelCode2010 | Self::Rtd2017 | Self::Eurocode2 => {
                 model_code_2010::fracture_energy(mean_strength)
             }
-            Self::ModelCode1990 | Self::Rtd2012 => {
+            Self::Recommended | Self::ModelCode1990 | Self::Rtd2012 => {
                 model_code_1990::fracture_energy(mean_strength, aggregate_size)
             }
+        }
+    }
+
+    pub(super) fn crushing_energy(self, mean_strength: f64, fracture_energy: f64) -> f64 {
+        match self {
+            Self::Recommended => 8.8 * mean_strength.sqrt(),
+            _ => rtd_2017::crushing_energy(fracture_energy),
         }
     }
 }
@@ -68,6 +84,7 @@ impl Rules {
 impl fmt::Display for Rules {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
+            Self::Recommended => "Model Code 2010, with the fracture energy of 1990",
             Self::ModelCode2010 => "fib Model Code 2010",
             Self::ModelCode1990 => "CEB-FIP Model Code 1990",
             Self::Eurocode2 => "EN 1992-1-1:2004",

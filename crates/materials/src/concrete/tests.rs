@@ -6,7 +6,7 @@ use crate::MaterialError;
 /// Reference values from an independent implementation of these equations.
 #[test]
 fn one_strength_gives_every_property() -> Result<(), MaterialError> {
-    let concrete = Concrete::from_characteristic_strength(30.0)?;
+    let concrete = Concrete::from_characteristic_strength(30.0)?.with_rules(Rules::ModelCode2010);
     assert_relative_eq!(concrete.tensile_strength(), 2.8965, max_relative = 1e-4);
     assert_relative_eq!(concrete.modulus(), 33_550.6, max_relative = 1e-4);
     assert_relative_eq!(concrete.fracture_energy(), 0.14050, max_relative = 1e-4);

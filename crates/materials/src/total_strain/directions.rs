@@ -129,7 +129,7 @@ impl<'a, const N: usize> Directions<'a, N> {
         }
         if point.strain < 0.0 {
             let reach = crushing.reach.max(-point.strain);
-            crushing = Crushing { reach, ..crushing };
+            crushing = Crushing { reach, secant: point.secant(), ..crushing };
             if self.model.compression.is_past_peak(reach, self.factors.confinement) {
                 crushing.band_width = self.crushing_bands[i];
             }
@@ -182,16 +182,27 @@ impl<'a, const N: usize> Directions<'a, N> {
             let normal = self.band_normal(i, -model.concrete.compressive_strength());
             self.crushing_bands[i] = model.crushing_band(self.context, &normal)?;
         }
-        // The secant cannot be stored as in tension, because confinement moves the envelope.
+        // The stored secant is only an upper bound, because the factors b and K move the envelope.
         let envelope = model.compression.confined(reach, self.crushing_bands[i], confinement);
         let lateral = self.factors.lateral[i];
         let weakened = CurvePoint::new(lateral * envelope.stress, lateral * envelope.slope);
         let CurvePoint { stress, slope } = self.with_residual(weakened, reach);
-        Ok(if shortening < reach {
+        Ok(if stress > self.stiffest(i) * reach {
+            Point::on_line(-shortening, self.stiffest(i))
+        } else if shortening < reach {
             Point::on_line(-shortening, stress / reach)
         } else {
             Point::explicit(-shortening, -stress, slope)
         })
+    }
+
+    /// The largest secant modulus in compression. Damage must not heal when confinement comes
+    /// later, or a cycle of strain could gain energy.
+    #[inline(always)]
+    pub fn stiffest(&self, i: usize) -> f64 {
+        let secant = self.old.axes[i].crushing.secant;
+        // The margin keeps round-off from deciding whether a point is on its envelope.
+        if secant > 0.0 { secant * (1.0 + 1e-12) } else { f64::INFINITY }
     }
 
     #[inline(always)]

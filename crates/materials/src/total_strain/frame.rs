@@ -8,7 +8,7 @@ use crate::voigt;
 /// Strains that differ by less than this share of their size have no principal axes to speak of.
 const INDISTINCT: f64 = 1e-12;
 
-/// Axes turned about z by θ. Tensors turn with 2θ, so no trigonometric function is ever needed.
+/// Axes turned about z by θ. Tensors turn with 2θ, so following a strain needs no trigonometry.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(super) struct PlaneFrame {
     /// cos 2θ.
@@ -30,6 +30,12 @@ impl PlaneFrame {
             return self;
         }
         Self { cos: difference / diameter, sin: shear / diameter }
+    }
+
+    /// These axes, turned anticlockwise.
+    pub fn turned(self, angle: f64) -> Self {
+        let (sin, cos) = (2.0 * angle).sin_cos();
+        Self { cos: self.cos * cos - self.sin * sin, sin: self.sin * cos + self.cos * sin }
     }
 
     /// The local components of a strain, by Mohr's circle.

@@ -27,6 +27,7 @@ impl Law for TotalStrainCrack {
     }
 
     fn check(&self, context: &Context) -> Result<Vec<String>, MaterialError> {
+        self.check_units()?;
         let mut warnings = self.band_warnings(context)?;
         warnings.extend(self.modulus_warning());
         Ok(warnings)
@@ -139,7 +140,7 @@ impl TotalStrainCrack {
         let (frame, e) = (Frame::Plane(plane), plane.local_strain(strain));
         let mut directions = Directions::new(self, old, &frame, context);
         let local = directions.update([e[0], e[1]], [e[2], 0.0, 0.0]).map_err(|e| *e)?;
-        let stress = plane.global_stress(local.points.map(|p| p.stress), local.shear_stress(0));
+        let stress = plane.global_stress(local.normal_stresses, local.shear_stresses[0]);
         let mut matrix = None;
         if let Some(kind) = stiffness {
             let rotation = plane.strain_rotation();
@@ -166,7 +167,7 @@ impl TotalStrainCrack {
         let mut directions = Directions::new(self, old, &frame, context);
         let local = directions.update([e[0], e[1], e[2]], [e[3], e[4], e[5]]).map_err(|e| *e)?;
         let s = Vector6::from_fn(|i, _| {
-            if i < 3 { local.points[i].stress } else { local.shear_stress(i - 3) }
+            if i < 3 { local.normal_stresses[i] } else { local.shear_stresses[i - 3] }
         });
         let stress = voigt::stress_vector(&(axes.transpose() * voigt::stress_tensor(&s) * axes));
         let mut matrix = None;

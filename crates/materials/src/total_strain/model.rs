@@ -4,7 +4,7 @@ use std::f64::consts::SQRT_2;
 
 use super::band::BandRule;
 use super::{
-    CompressionCurve, CompressionEnvelope, Confinement, Coupling, CrackOrientation,
+    CompressionCurve, CompressionEnvelope, Confinement, Coupling, CrackOrientation, Interlock,
     LateralCracking, PoissonEffect, ShearRetention, SnapBack, TensionCurve, TensionEnvelope,
 };
 use crate::{Material, MaterialError, concrete::Concrete, require};
@@ -16,14 +16,14 @@ use crate::{Material, MaterialError, concrete::Concrete, require};
 ///
 /// - eᵢ = qᵢ − (ν/E) Σ sⱼ over the other axes,
 /// - sᵢ = Ft(qᵢ) in tension, and −bᵢ Fc(−qᵢ; K) in compression,
-/// - τᵢⱼ = βᵢⱼ G γᵢⱼ once the axes are fixed,
+/// - τᵢⱼ = βᵢⱼ G γᵢⱼ once the axes are fixed, plus the stresses of [`Interlock`],
 ///
 /// where b accounts for [`LateralCracking`], K for [`Confinement`] and β for [`ShearRetention`].
 /// Unloading aims at the origin, and a closed crack has its compressive stiffness back. No secant
 /// modulus falls below 10⁻⁶ E.
 ///
-/// It works in any consistent units, unless a curve says otherwise. It has no permanent strain
-/// and no dilatancy, so it underrates the energy lost in load cycles, and passive confinement.
+/// The default interlock is in N and mm; without it any consistent units serve, unless a curve
+/// says otherwise. It has no permanent strain and no dilatancy in compression, so it underrates the energy lost in load cycles, and passive confinement.
 /// The equations are restated from the literature, and were not checked against the originals.
 ///
 /// ```
@@ -47,6 +47,7 @@ pub struct TotalStrainCrack {
     pub(super) confinement: Confinement,
     pub(super) poisson_effect: PoissonEffect,
     pub(super) shear_retention: ShearRetention,
+    pub(super) interlock: Interlock,
     pub(super) coupling: Coupling,
     pub(super) band: BandRule,
     pub(super) snap_back: SnapBack,
@@ -58,13 +59,14 @@ pub struct TotalStrainCrack {
 }
 
 impl TotalStrainCrack {
-    /// The default model: fixed cracks with damage-based shear retention, exponential softening,
+    /// The default model: re-orienting cracks with damage-based shear retention and aggregate
+    /// interlock, exponential softening,
     /// parabolic compression, the lateral cracking of 1993 down to 0.4, radial confinement, a
     /// damage-based Poisson effect, and lagged couplings.
     pub fn new(concrete: Concrete) -> Self {
         Self {
             concrete,
-            orientation: CrackOrientation::Fixed,
+            orientation: CrackOrientation::Reorienting,
             tension: TensionEnvelope::exponential(&concrete),
             compression: CompressionEnvelope::parabolic(&concrete),
             lateral_cracking: LateralCracking::VecchioCollins1993,
@@ -72,6 +74,7 @@ impl TotalStrainCrack {
             confinement: Confinement::Radial,
             poisson_effect: PoissonEffect::Damage,
             shear_retention: ShearRetention::Damage,
+            interlock: Interlock::ContactDensity,
             coupling: Coupling::Lagged,
             band: BandRule { width: None, factor: 1.0, crack_spacing: None },
             snap_back: SnapBack::LowerStrength,
@@ -172,6 +175,11 @@ impl TotalStrainCrack {
     pub fn with_shear_retention(self, law: ShearRetention) -> Result<Self, MaterialError> {
         law.validate()?;
         Ok(Self { shear_retention: law, ..self })
+    }
+
+    /// Sets the contact across fixed cracks.
+    pub fn with_interlock(self, interlock: Interlock) -> Self {
+        Self { interlock, ..self }
     }
 
     /// Chooses between lagged and current couplings.

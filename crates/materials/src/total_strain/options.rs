@@ -7,6 +7,14 @@ pub enum CrackOrientation {
     /// The axes freeze at the end of the step in which the point first cracks. Later cracks are
     /// at right angles to the first, so tension in skew directions can exceed the strength.
     Fixed,
+    /// Fixed, until the principal tension between the cracks reaches the tensile strength again.
+    /// At the end of such a step the axes turn towards those of the principal strains, by the
+    /// share of the shear stress that was in excess.
+    ///
+    /// This stands for new cracks at another angle, as in the active crack concept of Maekawa,
+    /// Pimanmas & Okamura (2003); the rule itself is our own. Cracks stay where little shear
+    /// crosses them, and rotate in a web whose stirrups let the struts flatten.
+    Reorienting,
     /// The axes are always those of the principal strains.
     Rotating,
     /// The axes turn until the strain across a crack has passed a threshold, and then freeze.

@@ -2,8 +2,8 @@
 
 use super::state::{Axis, Damage, Phase};
 use super::update::pairs;
-use super::{CrackOrientation, TotalStrainCrack, TotalStrainState};
-use crate::{Crack, CrackStatus, Description, PointReport};
+use super::{CrackOrientation, Interlock, TotalStrainCrack, TotalStrainState};
+use crate::{Crack, CrackStatus, Description, MaterialError, PointReport};
 
 /// A crack is fully open once it can carry less than this share of its strength.
 const FULLY_OPEN: f64 = 0.01;
@@ -25,8 +25,9 @@ impl TotalStrainCrack {
             .with("snap_back", format_args!("{:?}", self.snap_back))
             .with("band_factor", self.band.factor);
         if self.orientation != CrackOrientation::Rotating {
-            description =
-                description.with("shear_retention", format!("{:?}", self.shear_retention));
+            description = description
+                .with("shear_retention", format!("{:?}", self.shear_retention))
+                .with("interlock", format!("{:?}", self.interlock));
         }
         for (name, length) in [
             ("band_width", self.band.width),
@@ -38,6 +39,18 @@ impl TotalStrainCrack {
             }
         }
         description
+    }
+
+    /// The capacity of interlock is empirical, so it needs a concrete in N and mm.
+    pub(super) fn check_units(&self) -> Result<(), MaterialError> {
+        let interlocks =
+            self.interlock != Interlock::None && self.orientation != CrackOrientation::Rotating;
+        if interlocks && !(1.0..=300.0).contains(&self.concrete.compressive_strength()) {
+            let reason = "its formula is in MPa and mm, but the compressive strength is not in MPa: \
+                          convert the model, or turn the interlock off";
+            return Err(MaterialError::Invalid { name: "interlock", reason: reason.into() });
+        }
+        Ok(())
     }
 
     /// A warning if the compression curve starts with a slope that is far from the modulus.

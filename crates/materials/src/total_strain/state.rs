@@ -12,6 +12,7 @@ use crate::voigt;
 pub struct TotalStrainState(pub(super) Phase);
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[expect(clippy::large_enum_variant, reason = "a box would allocate in every update")]
 pub(super) enum Phase {
     /// It has always obeyed Hooke's law, and has this stress.
     Intact(Vector6<f64>),
@@ -56,6 +57,8 @@ pub(super) struct Opening {
 pub(super) struct Crushing {
     /// The largest shortening so far.
     pub reach: f64,
+    /// The lowest secant modulus so far, or zero until it has been compressed.
+    pub secant: f64,
     /// Zero until it has passed the peak.
     pub band_width: f64,
 }
@@ -89,7 +92,7 @@ impl Damage {
             strain: 0.0,
             stress: 0.0,
             opening: Opening { reach: 0.0, secant: 0.0, band_width: 0.0 },
-            crushing: Crushing { reach: 0.0, band_width: 0.0 },
+            crushing: Crushing { reach: 0.0, secant: 0.0, band_width: 0.0 },
         }; 3],
         shear_strains: [0.0; 3],
         dissipated: 0.0,

@@ -22,6 +22,8 @@ pub(super) struct Blocks {
     shear: Vector3<f64>,
     /// ∂τ/∂e, which is there only if the shear retention is current.
     mixed: Matrix3<f64>,
+    /// What interlock adds to all of them.
+    contact: Option<Matrix6<f64>>,
 }
 
 impl Blocks {
@@ -33,6 +35,9 @@ impl Blocks {
         let mut matrix = self.normal;
         matrix.set_row(2, &self.mixed.row(0));
         matrix[(2, 2)] = self.shear[0];
+        if let Some(contact) = &self.contact {
+            matrix += Matrix3::from_fn(|i, j| contact[([0, 1, 3][i], [0, 1, 3][j])]);
+        }
         matrix
     }
 
@@ -41,7 +46,7 @@ impl Blocks {
         matrix.fixed_view_mut::<3, 3>(0, 0).copy_from(&self.normal);
         matrix.fixed_view_mut::<3, 3>(3, 0).copy_from(&self.mixed);
         matrix.fixed_view_mut::<3, 3>(3, 3).set_diagonal(&self.shear);
-        matrix
+        self.contact.map_or(matrix, |contact| matrix + contact)
     }
 }
 
@@ -52,6 +57,7 @@ impl TotalStrainCrack {
             normal: self.compliant_block([self.concrete.modulus(); N]),
             shear: Vector3::repeat(self.shear_modulus),
             mixed: Matrix3::zeros(),
+            contact: None,
         }
     }
 
@@ -108,7 +114,20 @@ impl<const N: usize> Directions<'_, N> {
                 shear[k] = self.turning_modulus(local, &normal, pair, kind);
             }
         }
-        Ok(Blocks { normal, shear, mixed })
+        let mut contact = None;
+        model.contacts(
+            self.old,
+            &local.normal_strains,
+            &local.state.shear_strains,
+            |axis, crack| {
+                crack.add_stiffness(
+                    axis,
+                    kind == Stiffness::Tangent,
+                    contact.get_or_insert_default(),
+                );
+            },
+        );
+        Ok(Blocks { normal, shear, mixed, contact })
     }
 
     /// The shear modulus that keeps stress and strain coaxial: (sᵢ − sⱼ) / (2 (eᵢ − eⱼ)).
@@ -151,7 +170,9 @@ impl<const N: usize> Directions<'_, N> {
         let mut slopes = Matrix3::from_diagonal(&padded(local.points.map(|point| point.slope())));
         let residual = RESIDUAL_STIFFNESS * model.concrete.modulus();
         let carries = |i: usize| local.points[i].secant() > 1.000_001 * residual;
-        for i in (0..N).filter(|&i| axes[i].strain < 0.0 && carries(i)) {
+        let follows_envelope =
+            |i: usize| local.points[i].secant() < 0.999_999_999 * self.stiffest(i);
+        for i in (0..N).filter(|&i| axes[i].strain < 0.0 && carries(i) && follows_envelope(i)) {
             let (factor, slope) = model.lateral_factor::<N>(axes, i);
             for j in (0..N).filter(|&j| j != i && axes[j].strain >= axes[j].opening.reach) {
                 slopes[(i, j)] += axes[i].stress / factor * slope * axes[j].strain;

@@ -19,16 +19,12 @@ pub(super) fn pairs<const N: usize>() -> impl Iterator<Item = (usize, (usize, us
 pub(super) struct Local<const N: usize> {
     pub normal_strains: [f64; N],
     pub points: [Point; N],
+    /// The stresses of the points and of interlock together.
+    pub normal_stresses: [f64; N],
+    pub shear_stresses: [f64; 3],
     /// β G of each shear component, or zero while the frame turns.
     pub shear_moduli: [f64; 3],
     pub state: Damage,
-}
-
-impl<const N: usize> Local<N> {
-    #[inline(always)]
-    pub fn shear_stress(&self, component: usize) -> f64 {
-        self.shear_moduli[component] * self.state.shear_strains[component]
-    }
 }
 
 impl<const N: usize> Directions<'_, N> {
@@ -72,13 +68,25 @@ impl<const N: usize> Directions<'_, N> {
         }
 
         let threshold = match model.orientation {
-            CrackOrientation::Fixed => 0.0,
+            CrackOrientation::Fixed | CrackOrientation::Reorienting => 0.0,
             CrackOrientation::RotatingToFixed { strain } => strain,
             CrackOrientation::Rotating => f64::INFINITY,
         };
         let frozen = axes[..N].iter().any(|axis| axis.opening.reach > threshold);
         let state = Damage { frame: *self.frame, frozen, axes, shear_strains, dissipated };
-        Ok(Local { normal_strains, points, shear_moduli, state })
+        let mut normal_stresses = points.map(|point| point.stress);
+        let mut shear_stresses = std::array::from_fn(|k| shear_moduli[k] * shear_strains[k]);
+        model.contacts(old, &normal_strains, &shear_strains, |axis, contact| {
+            let (normal, shear) = contact.stresses();
+            normal_stresses[axis] += normal;
+            shear_stresses = std::array::from_fn(|k| shear_stresses[k] + shear[k]);
+        });
+        let mut local =
+            Local { normal_strains, points, normal_stresses, shear_stresses, shear_moduli, state };
+        if old.frozen && model.orientation == CrackOrientation::Reorienting {
+            local.state.frame = model.reoriented(self.frame, &local);
+        }
+        Ok(local)
     }
 
     /// β of the shear between two directions.

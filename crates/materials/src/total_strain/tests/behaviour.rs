@@ -105,11 +105,12 @@ fn a_crack_opens_unloads_closes_and_breaks() {
 }
 
 #[test]
-fn lagged_couplings_catch_up_when_the_strain_is_held() {
+fn lagged_couplings_approach_the_current_ones_as_the_steps_shrink() {
     for strain in [[1e-3, -0.8e-3, 2e-3], [-1e-3, -0.6e-3, 2e-4]] {
         let current = along(&rotating().with_coupling(Coupling::Current), &[strain]).stress;
         assert!((along(&rotating(), &[strain]).stress - current).amax() > 0.5);
-        assert_relative_eq!(along(&rotating(), &[strain; 4]).stress, current, max_relative = 5e-3);
+        let path: Vec<_> = (1..=100).map(|step| strain.map(|e| e * f64::from(step) / 100.0)).collect();
+        assert_relative_eq!(along(&rotating(), &path).stress, current, max_relative = 5e-3);
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod behaviour;
 mod curves;
+mod interlock;
 mod reference;
 mod robustness;
 
@@ -33,7 +34,8 @@ fn context() -> Context<'static> {
 }
 
 fn fixed() -> TotalStrainCrack {
-    TotalStrainCrack::new(concrete())
+    let law = TotalStrainCrack::new(concrete()).with_interlock(Interlock::None);
+    law.with_orientation(CrackOrientation::Fixed).unwrap()
 }
 
 fn rotating() -> TotalStrainCrack {

@@ -21,6 +21,7 @@ fn variants() -> Vec<TotalStrainCrack> {
         compression_curves().into_iter().map(|curve| rotating().with_compression(curve));
     let shear = retention_laws().into_iter().map(|(law, _)| fixed().with_shear_retention(law));
     let others = [
+        Ok(TotalStrainCrack::new(concrete())),
         fixed().with_band_width(2000.0),
         rotating().with_band_width(2000.0),
         fixed().with_residual_strength(0.1),
@@ -177,5 +178,16 @@ fn degenerate_and_huge_strains_give_finite_answers() {
         }
         let result = law.update(&Vector6::repeat(f64::NAN), &law.initial_state(), &context(), None);
         assert_eq!(result, Err(MaterialError::NotFinite));
+    }
+}
+
+#[test]
+fn every_variant_passes_the_property_suite() {
+    for law in variants().into_iter().chain([fixed(), rotating()]) {
+        let suite = crate::testing::Suite::new(3e-3).with_cases(16);
+        suite
+            .continuum(&law)
+            .and(suite.uniaxial(&law))
+            .unwrap_or_else(|error| panic!("{error} for {law:?}"));
     }
 }

@@ -1,0 +1,147 @@
+//! Aggregate interlock: the stresses that rough crack faces put on each other as they slide.
+
+use nalgebra::{Matrix6, Vector6};
+
+use super::TotalStrainCrack;
+use super::state::{Damage, Opening};
+use super::update::pairs;
+
+/// The law of contact across a fixed crack. It acts beside the [`ShearRetention`](super::ShearRetention).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Interlock {
+    /// The faces never touch.
+    None,
+    /// The contact density model (Li, Maekawa & Okamura 1989). With ψ the ratio of slip to opening,
+    ///
+    /// τ = f ψ² / (1 + ψ²),  σ = −f (arctan ψ − ψ / (1 + ψ²)),
+    ///
+    /// so a crack that slides is also wedged open. Both are the gradient of the convex energy
+    /// f (γ − ε arctan ψ), with ψ = γ/ε. The band width cancels in ψ.
+    ///
+    /// The capacity falls with the largest crack width w so far, as in Vecchio & Collins (1986):
+    /// f = √fc / (0.31 + 24 w / (d + 16)), in MPa and mm. The aggregate size d fades to zero
+    /// from fc = 60 to 70, as cracks come to run through the aggregate (Bentz, Vecchio &
+    /// Collins 2006).
+    ///
+    /// Two things are our own. f is multiplied by 1 − β, the share of the section that has let
+    /// go. And ε has √fc/(0.31 G) added, so that a tight crack is no stiffer than whole concrete. f is
+    /// always that of the last accepted state. Not checked against the originals.
+    ContactDensity,
+}
+
+/// The contact of one crack, in the local axes.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Contact {
+    capacity: f64,
+    /// The shear strains (01, 12, 20) that slide along this crack, over their resultant γ.
+    direction: [f64; 3],
+    /// Whether two components do, so that the direction of sliding can turn within the crack.
+    can_turn: bool,
+    /// ψ.
+    ratio: f64,
+    /// ε, and its first two derivatives by the normal strain.
+    opening: [f64; 3],
+}
+
+impl TotalStrainCrack {
+    /// The contact of each crack that slides. Of two cracks, the weaker takes the slip they share.
+    #[inline(always)]
+    pub(super) fn contacts<const N: usize>(
+        &self,
+        old: &Damage,
+        normal_strains: &[f64; N],
+        shear_strains: &[f64; 3],
+        mut visit: impl FnMut(usize, &Contact),
+    ) {
+        if self.interlock == Interlock::None || !old.frozen {
+            return;
+        }
+        let stiffness = |i: usize| {
+            let opening = &old.axes[i].opening;
+            if opening.is_cracked() { opening.secant } else { f64::INFINITY }
+        };
+        for axis in (0..N).filter(|&axis| old.axes[axis].opening.is_cracked()) {
+            let (mut slip, mut components) = ([0.0; 3], 0);
+            for (k, (i, j)) in pairs::<N>() {
+                if axis == if stiffness(i) <= stiffness(j) { i } else { j } {
+                    slip[k] = shear_strains[k];
+                    components += 1;
+                }
+            }
+            let resultant =
+                if N == 2 { slip[0].abs() } else { slip.iter().map(|s| s * s).sum::<f64>().sqrt() };
+            if resultant > 0.0 {
+                let opening = self.effective_opening(normal_strains[axis]);
+                let capacity = self.interlock_capacity(&old.axes[axis].opening);
+                let direction = slip.map(|slip| slip / resultant);
+                visit(
+                    axis,
+                    &Contact {
+                        capacity,
+                        direction,
+                        can_turn: components == 2,
+                        ratio: resultant / opening[0],
+                        opening,
+                    },
+                );
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn interlock_capacity(&self, opening: &Opening) -> f64 {
+        let strength = self.concrete.compressive_strength();
+        let aggregate = self.concrete.aggregate_size() * ((70.0 - strength) / 10.0).clamp(0.0, 1.0);
+        let width = opening.band_width * opening.reach * (1.0 - opening.secant * self.compliance);
+        let released = 1.0 - self.shear_retention.factor(opening, &self.concrete);
+        released * strength.sqrt() / (0.31 + 24.0 * width / (aggregate + 16.0))
+    }
+
+    /// ε and its derivatives. It stays positive, and smooth, as the crack closes.
+    #[inline(always)]
+    fn effective_opening(&self, strain: f64) -> [f64; 3] {
+        let least = self.concrete.compressive_strength().sqrt() / (0.31 * self.shear_modulus);
+        if strain >= 0.0 {
+            return [least + strain, 1.0, 0.0];
+        }
+        let share = least / (least - strain);
+        [least * share, share * share, 2.0 * share.powi(3) / least]
+    }
+}
+
+impl Contact {
+    /// The normal stress, and the shear stresses (01, 12, 20).
+    #[inline(always)]
+    pub fn stresses(&self) -> (f64, [f64; 3]) {
+        let shear = self.capacity * self.ratio * self.ratio / (1.0 + self.ratio * self.ratio);
+        (-self.wedging() * self.opening[1], self.direction.map(|share| share * shear))
+    }
+
+    #[inline(always)]
+    fn wedging(&self) -> f64 {
+        self.capacity * (self.ratio.atan() - self.ratio / (1.0 + self.ratio * self.ratio))
+    }
+
+    /// Adds the derivatives of the stresses to a local stiffness: exact, or made positive
+    /// semi-definite.
+    pub fn add_stiffness(&self, axis: usize, is_exact: bool, matrix: &mut Matrix6<f64>) {
+        let (psi, [opening, rate, curvature]) = (self.ratio, self.opening);
+        let secant = self.capacity * psi / ((1.0 + psi * psi) * opening);
+        let tangent = 2.0 * secant / (1.0 + psi * psi);
+        let along = Vector6::from_fn(|i, _| if i < 3 { 0.0 } else { self.direction[i - 3] });
+        let gradient = along - Vector6::ith(axis, psi * rate);
+        *matrix += gradient
+            * gradient.transpose()
+            * if is_exact { tangent } else { tangent.max(0.1 * secant) };
+        if self.can_turn {
+            let (first, second) = (axis, (axis + 2) % 3);
+            let across = Vector6::ith(3 + first, -self.direction[second])
+                + Vector6::ith(3 + second, self.direction[first]);
+            *matrix += across * across.transpose() * secant;
+        }
+        if is_exact {
+            matrix[(axis, axis)] -= self.wedging() * curvature;
+        }
+    }
+}
