@@ -1,1 +1,21 @@
 //! Whole analyses checked against published results.
+
+use std::path::PathBuf;
+
+use ferrocrete::io::ModelFile;
+
+/// Any error, for tests and for the programs that make the manual's figures.
+pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+/// A path in the repository.
+pub fn repository(path: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
+
+/// The model file of this name under `examples/`.
+///
+/// # Errors
+/// If it cannot be read.
+pub fn example(name: &str) -> Outcome<ModelFile> {
+    Ok(ModelFile::read(repository("examples").join(name))?)
+}

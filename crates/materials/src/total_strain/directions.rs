@@ -1,10 +1,8 @@
 //! The uniaxial law of each local direction during one step, with unloading to the origin.
 
-use nalgebra::Vector3;
-
 use super::frame::Frame;
 use super::state::{Axis, Crushing, Damage, Opening};
-use super::{Coupling, CurvePoint, TotalStrainCrack};
+use super::{CurvePoint, TotalStrainCrack};
 use crate::{Context, MaterialError};
 
 /// The least secant modulus, as a share of E. It keeps a broken point from floating free.
@@ -153,7 +151,7 @@ impl<'a, const N: usize> Directions<'a, N> {
                 if modulus * t <= strength {
                     return Ok(Point::on_line(t, modulus));
                 }
-                let normal = self.band_normal(i, strength);
+                let normal = self.frame.axis(i);
                 self.crack_bands[i] = model.crack_band(self.context, &normal)?;
             }
             let strength = model.tension.strength(self.crack_bands[i]);
@@ -179,7 +177,7 @@ impl<'a, const N: usize> Directions<'a, N> {
         let (model, confinement) = (self.model, self.factors.confinement);
         let reach = self.old.axes[i].crushing.reach.max(shortening);
         if self.crushing_bands[i] == 0.0 && model.compression.is_past_peak(reach, confinement) {
-            let normal = self.band_normal(i, -model.concrete.compressive_strength());
+            let normal = self.frame.axis(i);
             self.crushing_bands[i] = model.crushing_band(self.context, &normal)?;
         }
         // The stored secant is only an upper bound, because the factors b and K move the envelope.
@@ -212,16 +210,6 @@ impl<'a, const N: usize> Directions<'a, N> {
             return CurvePoint::new(residual * strain, residual);
         }
         point
-    }
-
-    /// The normal of a band that forms in direction `i` at the signed stress `strength`.
-    ///
-    /// The old axis says nothing about the band unless it was already loaded towards it.
-    #[inline(always)]
-    fn band_normal(&self, i: usize, strength: f64) -> Vector3<f64> {
-        let was_loaded = self.old.axes[i].stress / strength > 0.1;
-        let lagged = self.model.coupling == Coupling::Lagged && was_loaded;
-        if lagged { self.old.frame.axis(i) } else { self.frame.axis(i) }
     }
 }
 

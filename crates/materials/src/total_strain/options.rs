@@ -40,8 +40,8 @@ pub enum PoissonEffect {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Coupling {
-    /// Lateral cracking, confinement, shear retention and the direction of a new band come from
-    /// the last accepted state. Within a step the stress is then the gradient of an energy, which
+    /// Lateral cracking, confinement and shear retention come from the
+    /// last accepted state. Within a step the stress is then the gradient of an energy, which
     /// a solver can descend. The price is an error of first order in the step size.
     Lagged,
     /// They come from the strain being tried. The tangent is unsymmetric. With confinement in

@@ -5,6 +5,7 @@ use ferrocrete_materials::concrete::{Concrete, ConcreteProperties, Rules};
 use crate::input::toml::{Result, Table};
 
 const RULES: &[(&str, Rules)] = &[
+    ("recommended", Rules::Recommended),
     ("model_code_2010", Rules::ModelCode2010),
     ("model_code_1990", Rules::ModelCode1990),
     ("eurocode_2", Rules::Eurocode2),

@@ -3,8 +3,8 @@
 use ferrocrete_materials::{
     Material,
     total_strain::{
-        CompressionCurve, Confinement, Coupling, CrackOrientation, LateralCracking, PoissonEffect,
-        ShearRetention, SnapBack, TensionCurve, TotalStrainCrack,
+        CompressionCurve, Confinement, Coupling, CrackOrientation, Interlock, LateralCracking,
+        PoissonEffect, ShearRetention, SnapBack, TensionCurve, TotalStrainCrack,
     },
 };
 
@@ -12,6 +12,7 @@ use super::concrete;
 use crate::input::toml::{Registry, Result, Table};
 
 const ORIENTATIONS: &Registry<CrackOrientation> = &[
+    ("reorienting", |_| Ok(CrackOrientation::Reorienting)),
     ("fixed", |_| Ok(CrackOrientation::Fixed)),
     ("rotating", |_| Ok(CrackOrientation::Rotating)),
     ("rotating_to_fixed", |table| {
@@ -91,6 +92,9 @@ const CONFINEMENTS: &[(&str, Confinement)] = &[
     ("lateral_stress", Confinement::LateralStress),
 ];
 
+const INTERLOCKS: &[(&str, Interlock)] =
+    &[("contact_density", Interlock::ContactDensity), ("none", Interlock::None)];
+
 const POISSON_EFFECTS: &[(&str, PoissonEffect)] =
     &[("damage", PoissonEffect::Damage), ("constant", PoissonEffect::Constant)];
 
@@ -114,6 +118,7 @@ pub(super) fn read(table: &Table) -> Result<Material> {
     law =
         table.set_variant("lateral_cracking", LATERAL_CRACKING, law, Law::with_lateral_cracking)?;
     law = table.set_variant("shear_retention", SHEAR_RETENTION, law, Law::with_shear_retention)?;
+    law = table.set_choice("interlock", INTERLOCKS, law, Law::with_interlock)?;
     law = table.set_choice("confinement", CONFINEMENTS, law, Law::with_confinement)?;
     law = table.set_choice("poisson_effect", POISSON_EFFECTS, law, Law::with_poisson_effect)?;
     law = table.set_choice("coupling", COUPLINGS, law, Law::with_coupling)?;

@@ -109,7 +109,8 @@ fn lagged_couplings_approach_the_current_ones_as_the_steps_shrink() {
     for strain in [[1e-3, -0.8e-3, 2e-3], [-1e-3, -0.6e-3, 2e-4]] {
         let current = along(&rotating().with_coupling(Coupling::Current), &[strain]).stress;
         assert!((along(&rotating(), &[strain]).stress - current).amax() > 0.5);
-        let path: Vec<_> = (1..=100).map(|step| strain.map(|e| e * f64::from(step) / 100.0)).collect();
+        let path: Vec<_> =
+            (1..=100).map(|step| strain.map(|e| e * f64::from(step) / 100.0)).collect();
         assert_relative_eq!(along(&rotating(), &path).stress, current, max_relative = 5e-3);
     }
 }

@@ -1,0 +1,5 @@
+//! Whole analyses, in one program so that they are linked once.
+
+mod beams;
+mod objectivity;
+mod peers;
