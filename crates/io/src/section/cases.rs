@@ -101,7 +101,11 @@ fn named<T>(
 
 /// The number of an optional key, or else zero.
 pub(super) fn or_zero(table: &Table, key: &'static str) -> Result<f64> {
-    Ok(table.optional(key, Value::number)?.unwrap_or(0.0))
+    let number = table.optional(key, |value| match value.number()? {
+        number if number.abs() <= 1e30 => Ok(number),
+        _ => Err(value.expected("a number from -1e30 to 1e30")),
+    });
+    Ok(number?.unwrap_or(0.0))
 }
 
 pub(super) fn actions(table: &Table) -> Result<Forces> {

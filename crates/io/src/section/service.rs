@@ -127,9 +127,13 @@ impl ServiceCase {
         })?;
         let behaviour = match self.behaviour {
             Behaviour::Automatic => {
-                let state = present.uncracked(self.creep)?.equilibrium(self.actions)?;
-                let cracks =
-                    concretes(&present, &state).any(|(strength, [_, most])| most > strength);
+                // Creep sheds stress to the steel, but too late to undo cracking at first loading.
+                let mut cracks = false;
+                for creep in [0.0, self.creep] {
+                    let state = present.uncracked(creep)?.equilibrium(self.actions)?;
+                    cracks |=
+                        concretes(&present, &state).any(|(strength, [_, most])| most > strength);
+                }
                 if cracks { Behaviour::Cracked } else { Behaviour::Uncracked }
             }
             given => given,

@@ -63,6 +63,13 @@ fn a_cracked_section_fails_decompression() {
 }
 
 #[test]
+fn creep_does_not_hide_cracking_at_first_loading() {
+    // By hand, the transformed section cracks at 40 kN m, or at 48 kN m with a third of the modulus.
+    let summary = summary(&format!("{BEAM}service = [{{ moment_x = -43e6, creep = 2 }}]"));
+    assert_eq!(summary["service"][0]["concrete"], "cracked");
+}
+
+#[test]
 fn an_over_reinforced_beam_to_nbr_6118_gets_a_warning() {
     let heavy = BEAM.replace("eurocode_2", "nbr_6118").replace("area = 500", "area = 1500");
     let summary = summary(&format!("{heavy}ultimate = [{{ moment_x = -1e8 }}]"));
