@@ -1,0 +1,260 @@
+//! `*NSET`, `*ELSET` and `*SURFACE`, and the names that their sets get in the mesh.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::{
+    Reader,
+    cards::{Card, Line, unquoted},
+    types,
+};
+use crate::mesh::{Result, error::quoted};
+
+/// An instance or the assembly, each of which has its own numbers and names.
+#[derive(Default)]
+pub(super) struct Scope {
+    pub name: String,
+    pub nodes: Items,
+    pub elements: Items,
+    /// The nodes of each surface.
+    pub surfaces: Sets,
+}
+
+/// The nodes or the elements of a scope.
+#[derive(Default)]
+pub(super) struct Items {
+    /// The index in the mesh for each number in the file.
+    pub indices: BTreeMap<u64, usize>,
+    pub sets: Sets,
+}
+
+/// By its name in capitals, each set's first spelling and its members.
+#[derive(Default)]
+pub(super) struct Sets(BTreeMap<String, (String, Vec<usize>)>);
+
+impl Sets {
+    pub fn extend(&mut self, name: &str, members: impl IntoIterator<Item = usize>) {
+        let set = self.0.entry(name.to_uppercase()).or_insert_with(|| (name.into(), Vec::new()));
+        set.1.extend(members);
+    }
+
+    fn get(&self, name: &str) -> Option<&[usize]> {
+        self.0.get(&name.to_uppercase()).map(|(_, members)| &members[..])
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Node,
+    Element,
+}
+
+impl Kind {
+    fn of(self, scope: &Scope) -> &Items {
+        if self == Self::Node { &scope.nodes } else { &scope.elements }
+    }
+
+    fn name(self) -> &'static str {
+        if self == Self::Node { "node" } else { "element" }
+    }
+}
+
+impl Reader {
+    /// The scope that an entry such as `Beam-1.7` refers to, and the rest of the entry.
+    pub(super) fn locate<'a>(&self, scope: usize, entry: &'a str) -> (usize, &'a str) {
+        let qualified = entry.split_once('.').and_then(|(instance, rest)| {
+            Some((*self.instances.get(&unquoted(instance).to_uppercase())?, rest))
+        });
+        qualified.unwrap_or((scope, entry))
+    }
+
+    /// The members that an entry stands for: one by its number, or a set by its name.
+    fn members(
+        &mut self,
+        kind: Kind,
+        scope: usize,
+        entry: &str,
+        line: &Line,
+    ) -> Result<Vec<usize>> {
+        let (scope, name) = self.locate(scope, entry);
+        let (items, noun) = (kind.of(&self.scopes[scope]), kind.name());
+        if let Ok(label) = name.parse::<u64>() {
+            let index = items.indices.get(&label).copied();
+            // Some programs fill up the last line with zeros.
+            if index.is_none() && label != 0 {
+                let problem = format!("{noun} {entry} is not defined, and is left out of its set");
+                self.draft.warn(line.origin.error(problem));
+            }
+            return Ok(Vec::from_iter(index));
+        }
+        let members = items.sets.get(&unquoted(name)).ok_or_else(|| {
+            line.origin.error(format!("no {noun} set {} is defined above", quoted(entry)))
+        })?;
+        self.draft.allowance.spend(members.len(), &line.origin)?;
+        Ok(members.to_vec())
+    }
+
+    /// The members of a range: first, last and step. Numbers that do not exist are passed over.
+    fn generate(&mut self, kind: Kind, scope: usize, line: &Line) -> Result<Vec<usize>> {
+        let numbers = line.entries().map(|entry| line.label(entry));
+        let (first, last, step) = match numbers.collect::<Result<Vec<_>>>()?[..] {
+            [] => return Ok(Vec::new()),
+            [first, last] if first <= last => (first, last, 1),
+            [first, last, step] if first <= last => (first, last, step.max(1)),
+            _ => {
+                return Err(
+                    line.expected("a first number, a higher last one and a step", &line.text)
+                );
+            }
+        };
+        let indices = &kind.of(&self.scopes[scope]).indices;
+        // Either the numbers of the range or those that exist may be far fewer.
+        let steps = usize::try_from((last - first) / step).unwrap_or(usize::MAX);
+        self.draft.allowance.spend(steps.min(indices.len()), &line.origin)?;
+        Ok(if steps < indices.len() {
+            (0..=steps as u64).filter_map(|k| indices.get(&(first + k * step))).copied().collect()
+        } else {
+            let is_hit = |(label, _): &(&u64, _)| (*label - first).is_multiple_of(step);
+            indices.range(first..=last).filter(is_hit).map(|(_, &index)| index).collect()
+        })
+    }
+
+    pub(super) fn add_set(&mut self, kind: Kind, card: &Card) -> Result<()> {
+        let name = card.require(&card.keyword)?;
+        let scope = match card.get("INSTANCE") {
+            Some(instance) => *self.instances.get(&instance.to_uppercase()).ok_or_else(|| {
+                card.origin.error(format!("there is no instance {}", quoted(instance)))
+            })?,
+            None => self.current(),
+        };
+        let is_generated = card.get("GENERATE").is_some();
+        let mut members = Vec::new();
+        if let (Kind::Node, Some(elements)) = (kind, card.get("ELSET")) {
+            let line = Line { text: String::new(), origin: card.origin.clone() };
+            for element in self.members(Kind::Element, scope, elements, &line)? {
+                members.extend(self.face_nodes(element, "SPOS", &line)?);
+            }
+        }
+        for line in &card.lines {
+            if is_generated {
+                members.extend(self.generate(kind, scope, line)?);
+                continue;
+            }
+            for entry in line.entries() {
+                members.extend(self.members(kind, scope, entry, line)?);
+            }
+        }
+        members.sort_unstable();
+        members.dedup();
+        let Scope { nodes, elements, .. } = self.scope();
+        if kind == Kind::Node { nodes } else { elements }.sets.extend(name, members);
+        Ok(())
+    }
+
+    pub(super) fn add_surface(&mut self, card: &Card) -> Result<()> {
+        let name = card.require("NAME")?;
+        let is_derived = card.get("COMBINE").or(card.get("CROP")).is_some();
+        let kind = match card.get("TYPE").unwrap_or("ELEMENT").to_uppercase().as_str() {
+            "ELEMENT" if !is_derived => Kind::Element,
+            "NODE" if !is_derived => Kind::Node,
+            _ => {
+                let problem = "is left out: it lists neither faces nor nodes";
+                self.draft
+                    .warn(card.origin.error(format!("the surface {} {problem}", quoted(name))));
+                return Ok(());
+            }
+        };
+        let mut nodes = Vec::new();
+        let mut faceless = Vec::new();
+        for line in &card.lines {
+            let mut entries = line.entries();
+            let Some(entry) = entries.next() else { continue };
+            let members = self.members(kind, self.current(), entry, line)?;
+            match (kind, entries.next().map(str::to_uppercase)) {
+                (Kind::Node, _) => nodes.extend(members),
+                (Kind::Element, None) => faceless.extend(members),
+                (Kind::Element, Some(face)) => {
+                    for element in members {
+                        nodes.extend(self.face_nodes(element, &face, line)?);
+                    }
+                }
+            }
+        }
+        nodes.extend(self.outer_nodes(faceless, card)?);
+        self.scope().surfaces.extend(name, nodes);
+        Ok(())
+    }
+
+    fn face_nodes(&mut self, element: usize, face: &str, line: &Line) -> Result<Vec<usize>> {
+        let element = &self.draft.elements[element];
+        let (shape, nodes) = (element.cell.shape, &element.cell.nodes);
+        self.draft.allowance.spend(nodes.len(), &line.origin)?;
+        match (face, types::face(shape, face)) {
+            (_, Some(local)) => Ok(local.iter().map(|&node| nodes[node]).collect()),
+            ("SPOS" | "SNEG", _) => Ok(nodes.clone()),
+            ("END1", _) => Ok(vec![nodes[0]]),
+            ("END2", _) => Ok(vec![nodes[1]]),
+            _ => Err(line.origin.error(format!(
+                "element {} ({shape}) has no face {}",
+                element.label,
+                quoted(face)
+            ))),
+        }
+    }
+
+    /// The nodes of the sides that only one of these elements has.
+    fn outer_nodes(&mut self, mut elements: Vec<usize>, card: &Card) -> Result<Vec<usize>> {
+        const COST_OF_A_SIDE: usize = 16;
+        elements.sort_unstable();
+        elements.dedup();
+        let mut counts: HashMap<Vec<usize>, usize> = HashMap::new();
+        for element in elements {
+            for mut side in self.draft.elements[element].cell.sides() {
+                self.draft.allowance.spend(COST_OF_A_SIDE, &card.origin)?;
+                side.nodes.sort_unstable();
+                *counts.entry(side.nodes).or_default() += 1;
+            }
+        }
+        Ok(counts
+            .into_iter()
+            .filter(|&(_, count)| count == 1)
+            .flat_map(|(nodes, _)| nodes)
+            .collect())
+    }
+
+    /// Hands the sets to the mesh. Surfaces become sets of nodes.
+    pub(super) fn publish_sets(&mut self) {
+        let elements = self.merged(|scope| &scope.elements.sets);
+        let mut nodes = self.merged(|scope| &scope.nodes.sets);
+        for (name, members) in self.merged(|scope| &scope.surfaces).0.into_values() {
+            let is_taken = nodes.get(&name).or(elements.get(&name)).is_some();
+            nodes.extend(&if is_taken { format!("{name} surface") } else { name }, members);
+        }
+        self.draft.node_sets = nodes.0.into_values().collect();
+        self.draft.cell_sets = elements.0.into_values().collect();
+        let instances = &self.scopes[..self.current()];
+        for instance in instances.iter().filter(|_| instances.len() > 1) {
+            let cells = || instance.elements.indices.values().copied().collect();
+            self.draft.cell_sets.entry(instance.name.clone()).or_insert_with(cells);
+        }
+    }
+
+    /// The sets of the assembly, and those of the instances. One of the latter is named
+    /// `instance.set` where `set` alone could mean more; `set` then unites all instances.
+    fn merged(&self, sets: fn(&Scope) -> &Sets) -> Sets {
+        let (instances, assembly) =
+            (&self.scopes[..self.current()], sets(&self.scopes[self.current()]));
+        let mut merged = Sets(assembly.0.clone());
+        for instance in instances {
+            for (name, members) in sets(instance).0.values() {
+                let is_hidden = assembly.get(name).is_some();
+                if is_hidden || instances.len() > 1 {
+                    merged.extend(&format!("{}.{name}", instance.name), members.iter().copied());
+                }
+                if !is_hidden {
+                    merged.extend(name, members.iter().copied());
+                }
+            }
+        }
+        merged
+    }
+}
