@@ -32,6 +32,8 @@ enum Command {
     Run(run::Arguments),
     /// Analyse a cross-section, and write its results to a folder
     Section(section::Arguments),
+    /// Check a mesh file, and print its counts and sets as JSON
+    Mesh(mesh::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -52,5 +54,6 @@ fn execute(arguments: Arguments) -> Result<(), Failure> {
     match arguments.command {
         Command::Run(arguments) => run::execute(&arguments),
         Command::Section(arguments) => section::execute(&arguments),
+        Command::Mesh(arguments) => mesh::execute(&arguments),
     }
 }
