@@ -2,8 +2,6 @@
 
 use std::{fmt, rc::Rc};
 
-use crate::input::InputError;
-
 /// A mesh file that cannot be used. It displays as `file, line 7: message`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct MeshFileError {
@@ -54,13 +52,6 @@ impl fmt::Display for MeshFileError {
 }
 
 impl std::error::Error for MeshFileError {}
-
-impl From<InputError> for MeshFileError {
-    fn from(error: InputError) -> Self {
-        let position = error.line().map(Position::Line);
-        Self { position, ..Self::new(error.file(), error.message()) }
-    }
-}
 
 /// Where something was read.
 #[derive(Debug, Clone)]

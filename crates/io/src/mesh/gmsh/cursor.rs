@@ -59,6 +59,11 @@ impl<'a> Cursor<'a> {
         self.error(format!("the file is truncated: it ends before $End{}", self.section))
     }
 
+    /// Fails at the end of the file, where what was read last may be incomplete.
+    pub fn expect_more(&self) -> Result<()> {
+        if self.rest().is_empty() { Err(self.truncated()) } else { Ok(()) }
+    }
+
     fn rest(&self) -> &'a [u8] {
         &self.bytes[self.offset..]
     }
@@ -104,9 +109,7 @@ impl<'a> Cursor<'a> {
     /// A number that is text even in a binary file.
     pub fn text<T: FromStr>(&mut self, what: &str) -> Result<T> {
         let word = self.word();
-        if self.rest().is_empty() {
-            return Err(self.truncated());
-        }
+        self.expect_more()?;
         str::from_utf8(word).ok().and_then(|word| word.parse().ok()).ok_or_else(|| {
             let (section, found) = (&self.section, quoted(&String::from_utf8_lossy(word)));
             self.error(match word.first() {

@@ -143,7 +143,9 @@ impl<'a> Reader<'a> {
         for _ in 0..self.cursor.text::<u64>("a number of names")? {
             let dimension: u64 = self.cursor.text("a dimension")?;
             let origin = self.cursor.origin();
-            let rest = decode_text(&origin.file, self.cursor.rest_of_line())?;
+            let rest = decode_text(&origin.file, self.cursor.rest_of_line());
+            self.cursor.expect_more()?;
+            let rest = rest.map_err(|error| origin.error(format!("a name {}", error.message())))?;
             let unquoted = |name: &str| name.trim().trim_matches('"').to_owned();
             let tag_and_name = rest.split_once(char::is_whitespace).and_then(|(tag, name)| {
                 Some((tag.parse::<i64>().ok()?.saturating_abs(), unquoted(name)))
