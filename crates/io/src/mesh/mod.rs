@@ -84,7 +84,10 @@ impl fmt::Display for Format {
 /// If the file cannot be read, is truncated or malformed, or has an element that is of an
 /// unsupported type, is inverted, or names a node that does not exist.
 pub fn read(path: impl AsRef<Path>) -> Result<ImportedMesh> {
-    let path = path.as_ref();
+    from_bytes(&path, &read_bytes(path.as_ref())?)
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let whole = |problem: String| MeshFileError::new(path.display(), problem);
     let unreadable = |error| whole(format!("cannot be read: {error}"));
     let file = File::open(path).map_err(unreadable)?;
@@ -97,7 +100,24 @@ pub fn read(path: impl AsRef<Path>) -> Result<ImportedMesh> {
     if length.max(bytes.len() as u64) > LIMIT {
         return Err(whole(format!("is larger than the limit of {LIMIT} bytes")));
     }
-    from_bytes(path, &bytes)
+    Ok(bytes)
+}
+
+/// The text of a file. Comments in a code page that cannot be told must not bar a mesh, so its
+/// bytes beyond ASCII are then spelt out, as in `\xb5`.
+fn decode(file: &str, bytes: &[u8]) -> Result<String> {
+    let spelt_out = |_| {
+        let mut ascii = Vec::new();
+        for &byte in bytes {
+            if byte.is_ascii() { ascii.push(byte) } else { ascii.extend(byte.escape_ascii()) }
+        }
+        decode_text(file, &ascii)
+    };
+    let text = match decode_text(file, bytes) {
+        text if bytes.contains(&0) => text,
+        text => text.or_else(spelt_out),
+    };
+    text.map_err(|error| MeshFileError::new(file, error.message()))
 }
 
 /// Reads the content of a mesh file. Errors call it `name`, and the files that it includes are
@@ -114,7 +134,7 @@ pub fn from_bytes(name: impl AsRef<Path>, bytes: &[u8]) -> Result<ImportedMesh> 
     let unknown = |reason: &str| {
         MeshFileError::new(&name, format!("is neither a Gmsh nor an Abaqus mesh: it {reason}"))
     };
-    let text = decode_text(&name, bytes).map_err(|error| unknown(error.message()))?;
+    let text = decode(&name, bytes).map_err(|error| unknown(error.message()))?;
     match text.trim_start().chars().next() {
         None => Err(unknown("is empty")),
         Some('$') => gmsh::read(&name, text.as_bytes(), false),

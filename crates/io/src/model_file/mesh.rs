@@ -26,9 +26,9 @@ const SHAPES: &[(&str, CellShape)] = &[
     ("hex27", CellShape::Hex27),
 ];
 
-pub(super) fn read(table: &Table, folder: &Path) -> Result<Mesh> {
+pub(super) fn read(table: &Table, folder: &Path, warnings: &mut Vec<String>) -> Result<Mesh> {
     let mut mesh = match table.at_most_one(&["file", "nodes"])? {
-        Some(file) if file.key == "file" => import(file, folder)?,
+        Some(file) if file.key == "file" => import(file, folder, warnings)?,
         Some(nodes) => listed_nodes(nodes)?,
         None => Mesh::new(),
     };
@@ -59,9 +59,10 @@ fn problem(error: ModelError) -> String {
     error.problem
 }
 
-fn import(file: Value, folder: &Path) -> Result<Mesh> {
-    let path = folder.join(file.text()?);
-    Err(file.error(format!("{} cannot be read: mesh files are not supported yet", path.display())))
+fn import(file: Value, folder: &Path, warnings: &mut Vec<String>) -> Result<Mesh> {
+    let imported = file.check(crate::mesh::read(folder.join(file.text()?)))?;
+    warnings.extend(imported.warnings);
+    Ok(imported.mesh)
 }
 
 fn listed_nodes(nodes: Value) -> Result<Mesh> {

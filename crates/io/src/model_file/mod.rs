@@ -54,6 +54,7 @@ pub struct ModelFile {
     notes: Notes,
     document: Document,
     offsets: Offsets,
+    warnings: Vec<String>,
 }
 
 /// Where in the file each item of the model begins.
@@ -85,12 +86,12 @@ impl ModelFile {
     }
 
     fn from_document(document: Document, folder: &Path) -> Result<Self> {
-        let mut offsets = Offsets::new();
+        let (mut offsets, mut warnings) = (Offsets::new(), Vec::new());
         let (model, mut notes) = document.read(Self::FORMAT, |root| {
-            Ok((read_model(root, folder, &mut offsets)?, notes::read(root)?))
+            Ok((read_model(root, folder, &mut offsets, &mut warnings)?, notes::read(root)?))
         })?;
         notes.model_text = Some(document.text.clone());
-        Ok(Self { model, notes, document, offsets })
+        Ok(Self { model, notes, document, offsets, warnings })
     }
 
     /// The model.
@@ -106,6 +107,11 @@ impl ModelFile {
     /// The units, the measured reference and the text, for a report.
     pub fn notes(&self) -> &Notes {
         &self.notes
+    }
+
+    /// What was changed or left out in reading the mesh file.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// Starts an analysis of the model.
@@ -125,10 +131,15 @@ impl ModelFile {
     }
 }
 
-fn read_model(root: &Table, folder: &Path, offsets: &mut Offsets) -> Result<Model> {
+fn read_model(
+    root: &Table,
+    folder: &Path,
+    offsets: &mut Offsets,
+    warnings: &mut Vec<String>,
+) -> Result<Model> {
     let mesh = root.require("mesh")?;
     offsets.insert(Item::Mesh, mesh.offset);
-    let mut model = Model::new(mesh.table(|table| mesh::read(table, folder))?);
+    let mut model = Model::new(mesh.table(|table| mesh::read(table, folder, warnings))?);
     let space = Space::of(model.mesh());
     if let Some(title) = root.get("title") {
         model.set_title(title.text()?);

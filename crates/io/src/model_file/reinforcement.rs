@@ -6,14 +6,14 @@ use ferrocrete_elements::{Bar, ElementError, Grid, Point, Reinforcement, Vector}
 use ferrocrete_materials::Material;
 use ferrocrete_model::Model;
 
-use super::{Materials, Space};
+use super::{Materials, Space, selection};
 use crate::input::toml::{Result, Table, Value};
 
 type Reader = fn(&Table, Space, Pending) -> Result<()>;
 type Made<T> = std::result::Result<T, ElementError>;
 
 const TYPES: &[(&str, Reader)] = &[
-    ("bar", |table, space, rebar| bars(table, space, rebar, Bar::polyline)),
+    ("bar", bar),
     ("curved_bar", |table, space, rebar| bars(table, space, rebar, Bar::curved)),
     ("arc", arc),
     ("hoop", hoop),
@@ -80,6 +80,17 @@ fn area_per_width(table: &Table) -> Result<f64> {
 
 fn row(table: &Table, space: Space) -> Result<(Vector, usize)> {
     Ok((space.vector(table.require("spacing")?)?, table.require("count")?.count()?))
+}
+
+/// A bar through `points`, or those that the line `cells` of the mesh make.
+fn bar(table: &Table, space: Space, rebar: Pending) -> Result<()> {
+    let cells = table.one_of(&["points", "cells"])?;
+    if cells.key == "points" {
+        return bars(table, space, rebar, Bar::polyline);
+    }
+    let made =
+        crate::mesh::bars(rebar.model.mesh(), selection::read(cells, space)?, bar_area(table)?);
+    rebar.add(table, Ok(cells.check(made)?))
 }
 
 fn bars(

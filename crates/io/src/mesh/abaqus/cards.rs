@@ -6,13 +6,11 @@ use std::{
     rc::Rc,
 };
 
-use crate::{
-    input::read_text,
-    mesh::{
-        LIMIT, Position, Result,
-        draft::Allowance,
-        error::{Origin, quoted},
-    },
+use crate::mesh::{
+    MeshFileError, Position, Result, decode,
+    draft::Allowance,
+    error::{Origin, quoted},
+    read_bytes,
 };
 
 /// A keyword line and the data lines below it.
@@ -50,8 +48,14 @@ impl Card {
     }
 
     pub fn require(&self, name: &str) -> Result<&str> {
-        let missing = || self.origin.error(format!("*{} needs the parameter {name}", self.keyword));
-        self.get(name).filter(|value| !value.is_empty()).ok_or_else(missing)
+        // The name of an instance is repeated in those of all its sets.
+        const LONGEST: usize = 1024;
+        let problem = match self.get(name) {
+            None | Some("") => "is missing",
+            Some(value) if value.len() > LONGEST => "is too long",
+            Some(value) => return Ok(value),
+        };
+        Err(self.origin.error(format!("the parameter {name} of *{} {problem}", self.keyword)))
     }
 }
 
@@ -90,7 +94,7 @@ impl Line {
         fields.into_iter().map(|field| self.real(field)).collect()
     }
 
-    pub fn expected(&self, what: &str, found: &str) -> crate::mesh::MeshFileError {
+    pub fn expected(&self, what: &str, found: &str) -> MeshFileError {
         self.origin.error(format!("expected {what}, but found {}", quoted(found)))
     }
 }
@@ -185,7 +189,8 @@ impl Deck<'_> {
         if self.open.len() > Self::DEEPEST || self.open.contains(&path) {
             return Err(fail("includes itself, or is nested too deeply"));
         }
-        let text = read_text(&path, LIMIT).map_err(|error| fail(error.message()))?;
+        let text = read_bytes(&path).and_then(|bytes| decode(name, &bytes));
+        let text = text.map_err(|error| fail(error.message()))?;
         if self.seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())) {
             self.allowance.grant(text.len());
         } else {

@@ -77,8 +77,9 @@ impl Reader {
     ) -> Result<Vec<usize>> {
         let (scope, name) = self.locate(scope, entry);
         let (items, noun) = (kind.of(&self.scopes[scope]), kind.name());
-        if let Ok(label) = name.parse::<u64>() {
-            let index = items.indices.get(&label).copied();
+        if let Ok(label) = name.parse::<i128>() {
+            // meshio writes Gmsh's signed boundary tags as a set of elements.
+            let index = label.try_into().ok().and_then(|label| items.indices.get(&label)).copied();
             // Some programs fill up the last line with zeros.
             if index.is_none() && label != 0 {
                 let problem = format!("{noun} {entry} is not defined, and is left out of its set");

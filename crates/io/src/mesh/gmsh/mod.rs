@@ -11,11 +11,10 @@ use cursor::{Cursor, Layout};
 use ferrocrete_elements::{Cell, CellShape, Point};
 
 use super::{
-    Format, ImportedMesh, Result,
+    Format, ImportedMesh, Result, decode,
     draft::{Allowance, Draft, Element, dangling},
     error::{Origin, quoted},
 };
-use crate::input::decode_text;
 
 /// The dimension and number of an entity or a physical group.
 type Tag = (u64, i64);
@@ -141,24 +140,23 @@ impl<'a> Reader<'a> {
 
     fn physical_names(&mut self) -> Result<()> {
         for _ in 0..self.cursor.text::<u64>("a number of names")? {
-            let dimension: u64 = self.cursor.text("a dimension")?;
-            let origin = self.cursor.origin();
-            let rest = decode_text(&origin.file, self.cursor.rest_of_line());
+            let first: u64 = self.cursor.text("a dimension")?;
+            let (origin, rest) = (self.cursor.origin(), self.cursor.rest_of_line());
             self.cursor.expect_more()?;
-            let rest = rest.map_err(|error| origin.error(format!("a name {}", error.message())))?;
-            let unquoted = |name: &str| name.trim().trim_matches('"').to_owned();
-            let tag_and_name = rest.split_once(char::is_whitespace).and_then(|(tag, name)| {
-                Some((tag.parse::<i64>().ok()?.saturating_abs(), unquoted(name)))
-            });
-            match tag_and_name {
-                Some((_, name)) if name.is_empty() => {}
-                Some((tag, name)) => drop(self.names.insert((dimension, tag), name)),
-                None => {
-                    let found = quoted(&rest);
-                    return Err(
-                        origin.error(format!("expected a tag and a name, but found {found}"))
-                    );
+            let rest = decode(&origin.file, rest)?;
+            let (number, name) = rest.split_once(char::is_whitespace).unwrap_or((&rest, ""));
+            let (dimensions, number, name) = match number.parse::<i64>() {
+                Ok(number) => (first..=first, number.saturating_abs(), name),
+                // Version 2.0 gives no dimension.
+                Err(_) if rest.starts_with('"') => (0..=3, first as i64, &*rest),
+                Err(_) => {
+                    let problem = format!("expected a tag and a name, but found {}", quoted(&rest));
+                    return Err(origin.error(problem));
                 }
+            };
+            let name = name.trim().trim_matches('"');
+            if !name.is_empty() {
+                self.names.extend(dimensions.map(|dimension| ((dimension, number), name.into())));
             }
         }
         Ok(())

@@ -172,11 +172,21 @@ fn faults_are_named_with_their_line() {
 #[test]
 fn what_is_left_out_gets_a_warning() {
     let text = ASSEMBLY
-        .replace("base, 4", "base, 44")
+        .replace("base, 4", "base, 44, -6")
         .replace("*Step", "*Tie\n*Part, name=Spare\n*End Part");
     let warnings = parse(text).warnings.join("\n");
     for expected in ["node 44 is not defined", "*TIE is not imported", "\"Spare\" has no instance"]
     {
         assert!(warnings.contains(expected), "{warnings}");
     }
+}
+
+#[test]
+fn an_unknown_code_page_does_not_bar_a_mesh() {
+    let (head, tail) = ASSEMBLY.split_once("Top").unwrap();
+    let cyrillic = b"\xc2\xe5\xf0\xf5";
+    let mesh =
+        parse([b"** ", &cyrillic[..], b"\n", head.as_bytes(), cyrillic, tail.as_bytes()].concat())
+            .mesh;
+    assert_eq!(mesh.node_sets()[r"\xc2\xe5\xf0\xf5"].len(), 6);
 }

@@ -168,6 +168,12 @@ fn nodes_of_quadratic_solids_are_reordered() {
 }
 
 #[test]
+fn names_of_version_2_0_have_no_dimension() {
+    let old = VERSION_2.replace("2.2 0", "2 0").replace("2 1 \"wall", "7 \"right half");
+    assert_eq!(parse(old).mesh.cell_sets()["right half"], [2]);
+}
+
+#[test]
 fn a_reversed_surface_is_turned_round() {
     let reversed = VERSION_2.replace("10 20 50 40", "10 40 50 20");
     let imported = parse(&reversed);

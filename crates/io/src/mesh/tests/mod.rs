@@ -1,5 +1,6 @@
 mod abaqus;
 mod gmsh;
+mod model_file;
 mod robustness;
 
 use std::{collections::BTreeMap, path::PathBuf};
