@@ -1,6 +1,6 @@
 //! Why settings are refused, and why a path cannot go on.
 
-use crate::LinearError;
+use crate::{LinearError, SystemError};
 
 /// A solver setting outside its range.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -61,12 +61,38 @@ pub enum FailureCause {
     /// No load factor satisfies the control.
     #[error("no load factor satisfies the control")]
     Control,
+    /// A path with no set length took very many steps without meeting its stop rule.
+    #[error("the path had not reached its limit after {0} steps")]
+    Endless(usize),
+    /// A sequentially linear analysis met a response that is not linear between its events.
+    #[error("the response is not linear between the events of a sequentially linear analysis")]
+    NotLinear,
     /// The linear solver failed.
     #[error(transparent)]
     Linear(#[from] LinearError),
     /// The system could not be evaluated; this is its message.
     #[error("{0}")]
     System(String),
+}
+
+impl FailureCause {
+    pub(crate) fn of_system(error: SystemError) -> Self {
+        Self::System(error.to_string())
+    }
+}
+
+/// Why an attempt at a step ended without a state.
+#[derive(Debug)]
+pub(crate) enum Abort {
+    Failed(FailureCause),
+    /// The observer asked for it.
+    Stopped,
+}
+
+impl From<FailureCause> for Abort {
+    fn from(cause: FailureCause) -> Self {
+        Self::Failed(cause)
+    }
 }
 
 /// A step found no equilibrium, even when cut. The path stays at its last converged step.

@@ -40,19 +40,25 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod engen;
 mod error;
 mod iteration;
 mod linear;
+mod observer;
 mod path;
 mod solver;
+#[cfg(test)]
+mod springs;
 mod system;
 mod vector;
 
 pub use error::{FailureCause, SettingError, StepFailure};
-pub use iteration::{Convergence, LineSearch, Scheme};
-pub use linear::{Cholesky, LinearError, LinearSolver, Ordering, SparseMatrix};
+pub use iteration::{Convergence, LineSearch, Norm, Predictor, Require, Scheme, StateUpdate};
+pub use linear::{Cholesky, Gmres, Ldlt, LinearError, LinearSolver, Ordering, SparseMatrix};
+pub use observer::{Iteration, Observer};
 pub use path::{
-    Control, Correction, DisplacementControl, End, LoadControl, Path, PeakRule, Step, Steps,
+    ArcLength, ArcLengthForm, Control, Correction, DisplacementControl, DissipationControl, End,
+    LoadControl, Path, PeakRule, SavedPath, Step, Steps, StopRule,
 };
-pub use solver::Solver;
+pub use solver::{Solver, Unconverged};
 pub use system::{Balance, History, Stiffness, System, SystemError};

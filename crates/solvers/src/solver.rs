@@ -3,8 +3,8 @@
 use std::{fmt, sync::Arc};
 
 use crate::{
-    Cholesky, Control, Convergence, LineSearch, LinearSolver, LoadControl, PeakRule, Scheme,
-    SettingError, Steps,
+    Cholesky, Control, Convergence, Gmres, Ldlt, LineSearch, LinearSolver, LoadControl, Ordering,
+    PeakRule, Predictor, Scheme, SettingError, Steps, Stiffness, StopRule,
 };
 
 /// The methods and limits with which a [`Path`](crate::Path) is followed.
@@ -19,10 +19,29 @@ pub struct Solver {
     pub(crate) line_search: Option<LineSearch>,
     pub(crate) convergence: Convergence,
     pub(crate) control: Arc<dyn Control>,
-    pub(crate) length: f64,
+    /// `None` if only the stop rule ends the path.
+    pub(crate) length: Option<f64>,
+    pub(crate) stop_rule: StopRule,
     pub(crate) steps: Steps,
     pub(crate) peak_rule: Option<PeakRule>,
-    pub(crate) linear: Arc<dyn Fn() -> Box<dyn LinearSolver> + Send + Sync>,
+    pub(crate) unconverged: Unconverged,
+    pub(crate) runaway_displacement: Option<f64>,
+    pub(crate) is_sequentially_linear: bool,
+    ordering: Ordering,
+    linear: Option<Arc<dyn Fn() -> Box<dyn LinearSolver> + Send + Sync>>,
+}
+
+/// What becomes of a step whose iterations are used up.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unconverged {
+    /// It is taken back and tried again, shorter. This is the default.
+    Cut,
+    /// It is accepted and reported with its true residual, which the next step inherits.
+    Continue,
+    /// As `Continue`, but once the response has softened, such a step ends the path if it moves
+    /// over twice as far as the step before. It is taken back, and that step is the capacity.
+    ContinueToCapacity,
 }
 
 impl Default for Solver {
@@ -32,10 +51,15 @@ impl Default for Solver {
             line_search: Some(LineSearch::default()),
             convergence: Convergence::default(),
             control: Arc::new(LoadControl),
-            length: 1.0,
+            length: Some(1.0),
+            stop_rule: StopRule::NONE,
             steps: Steps::automatic(),
             peak_rule: Some(PeakRule::default()),
-            linear: Arc::new(|| Box::new(Cholesky::new())),
+            unconverged: Unconverged::Cut,
+            runaway_displacement: None,
+            is_sequentially_linear: false,
+            ordering: Ordering::default(),
+            linear: None,
         }
     }
 }
@@ -66,8 +90,43 @@ impl Solver {
     /// # Errors
     /// Unless the length is positive.
     pub fn with_control(self, control: impl Control, length: f64) -> Result<Self, SettingError> {
-        let length = SettingError::positive("length", length)?;
+        let length = Some(SettingError::positive("length", length)?);
         Ok(Self { control: Arc::new(control), length, ..self })
+    }
+
+    /// Sets a control whose length is not known beforehand, and adds the rule that ends the path.
+    ///
+    /// Step sizes are then shares of the length that a linear response would need to reach the
+    /// rule's displacement or load factor, or else λ = 1. Fixed steps repeat beyond it.
+    pub fn with_control_until(self, control: impl Control, stop_rule: StopRule) -> Self {
+        let stop_rule = self.stop_rule.or(stop_rule);
+        Self { control: Arc::new(control), length: None, stop_rule, ..self }
+    }
+
+    /// Adds a rule that ends the path before its whole length.
+    pub fn with_stop_rule(self, stop_rule: StopRule) -> Self {
+        Self { stop_rule: self.stop_rule.or(stop_rule), ..self }
+    }
+
+    /// Sets what becomes of a step whose iterations are used up.
+    pub fn with_unconverged(self, unconverged: Unconverged) -> Self {
+        Self { unconverged, ..self }
+    }
+
+    /// Gives up an iteration once the displacement exceeds both this value and ten times that of
+    /// a linear response. A load above the capacity then fails quickly, and is not carried by some
+    /// residual stiffness at a displacement without meaning.
+    ///
+    /// # Errors
+    /// Unless the displacement is positive.
+    pub fn with_runaway_displacement(self, displacement: f64) -> Result<Self, SettingError> {
+        let displacement = SettingError::positive("runaway_displacement", displacement)?;
+        Ok(Self { runaway_displacement: Some(displacement), ..self })
+    }
+
+    /// The displacement at which an iteration is given up, if one is set.
+    pub fn runaway_displacement(&self) -> Option<f64> {
+        self.runaway_displacement
     }
 
     /// Sets the step sizes.
@@ -80,12 +139,56 @@ impl Solver {
         Self { peak_rule, ..self }
     }
 
+    /// Sets the ordering of the default linear solver.
+    pub fn with_ordering(self, ordering: Ordering) -> Self {
+        Self { ordering, ..self }
+    }
+
     /// Sets the linear solver. `make` is called once for each path.
+    ///
+    /// The default is [`Cholesky`], and [`Gmres`] on [`Ldlt`] for a scheme on the tangent.
     pub fn with_linear_solver<L: LinearSolver + 'static>(
         self,
         make: impl Fn() -> L + Send + Sync + 'static,
     ) -> Self {
-        Self { linear: Arc::new(move || Box::new(make())), ..self }
+        Self { linear: Some(Arc::new(move || Box::new(make()))), ..self }
+    }
+
+    /// The iteration scheme.
+    pub fn scheme(&self) -> Scheme {
+        self.scheme
+    }
+
+    /// The convergence test.
+    pub fn convergence(&self) -> Convergence {
+        self.convergence
+    }
+
+    /// Replaces the parts of the scheme with which the control cannot work.
+    pub(crate) fn fitted_to_its_control(mut self) -> Self {
+        let Self { control, scheme, convergence, .. } = &mut self;
+        if control.needs_the_tangent() && *scheme == Scheme::default() {
+            (*scheme, *convergence) = (Scheme::newton(), convergence.for_newton());
+        }
+        // Along the secant nothing is dissipated.
+        if control.largest_dissipation().is_some() && scheme.stiffness == Stiffness::Secant {
+            scheme.stiffness = Stiffness::PositiveDefinite;
+        }
+        // Only the tangent points along a snap-back.
+        if !control.is_signed() && scheme.stiffness != Stiffness::Tangent {
+            scheme.predictor = Predictor::Extrapolation;
+        }
+        self
+    }
+
+    pub(crate) fn linear_solver(&self) -> Box<dyn LinearSolver> {
+        match (&self.linear, self.scheme.stiffness) {
+            (Some(make), _) => make(),
+            (None, Stiffness::Tangent) => {
+                Box::new(Gmres::new(Ldlt::new().with_ordering(self.ordering)))
+            }
+            (None, _) => Box::new(Cholesky::new().with_ordering(self.ordering)),
+        }
     }
 }
 
@@ -99,6 +202,9 @@ impl fmt::Debug for Solver {
             .field("length", &self.length)
             .field("steps", &self.steps)
             .field("peak_rule", &self.peak_rule)
+            .field("stop_rule", &self.stop_rule)
+            .field("unconverged", &self.unconverged)
+            .field("is_sequentially_linear", &self.is_sequentially_linear)
             .finish_non_exhaustive()
     }
 }

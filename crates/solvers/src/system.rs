@@ -8,7 +8,7 @@ use crate::SparseMatrix;
 pub type SystemError = Box<dyn std::error::Error + Send + Sync>;
 
 /// Which matrix K ≈ −∂r/∂u a scheme iterates with.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Stiffness {
     /// The exact derivative. It may be unsymmetric or indefinite.
     Tangent,
@@ -104,4 +104,14 @@ pub trait System {
     fn is_settled(&self) -> bool {
         true
     }
+
+    /// For sequentially linear analysis: the largest ratio of stress to strength at any point, in
+    /// the state last evaluated. It must be convex along straight lines in (u, λ).
+    fn utilisation(&self) -> f64 {
+        0.0
+    }
+
+    /// For sequentially linear analysis: moves the trial history of the one point with that
+    /// ratio to its next, lower stiffness.
+    fn weaken(&mut self) {}
 }

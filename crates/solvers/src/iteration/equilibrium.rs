@@ -1,224 +1,235 @@
 //! The iteration from a predicted state to one in equilibrium.
 
-use super::bfgs::Bfgs;
+use super::{Inverse, Predictor, Ratios, State, StateUpdate};
 use crate::{
-    Balance, Correction, FailureCause, History, LinearSolver, Solver, SparseMatrix, System,
-    SystemError,
+    Control, Correction, FailureCause, History, Iteration, Observer, Solver, System, Unconverged,
+    error::Abort,
     vector::{add_scaled, dot, largest, norm, scaled, sum_scaled},
 };
 
-/// A state of the system, in equilibrium or not.
-#[derive(Debug, Clone)]
-pub(crate) struct State {
-    pub(crate) unknowns: Vec<f64>,
-    pub(crate) factor: f64,
-    pub(crate) residual: Vec<f64>,
-    pub(crate) balance: Balance,
-}
-
-impl State {
-    pub(crate) fn at(
-        system: &mut dyn System,
-        unknowns: Vec<f64>,
-        factor: f64,
-    ) -> Result<Self, FailureCause> {
-        let mut residual = vec![0.0; unknowns.len()];
-        let balance = system.residual(&unknowns, factor, &mut residual).map_err(system_failure)?;
-        if !(norm(&residual) + balance.load).is_finite() {
-            return Err(FailureCause::System("the residual is not finite".into()));
-        }
-        Ok(Self { unknowns, factor, residual, balance })
-    }
-
-    /// The state `length` times a change (du, dλ) further on.
-    pub(crate) fn moved(
-        &self,
-        system: &mut dyn System,
-        length: f64,
-        (change, factor_change): (&[f64], f64),
-    ) -> Result<Self, FailureCause> {
-        let unknowns = sum_scaled(&self.unknowns, length, change);
-        Self::at(system, unknowns, self.factor + length * factor_change)
-    }
-}
-
-fn system_failure(error: SystemError) -> FailureCause {
-    FailureCause::System(error.to_string())
-}
-
-/// What one step must achieve.
-pub(crate) struct Goal<'a> {
+/// One attempt at a step.
+pub(crate) struct Attempt<'a> {
+    pub(crate) solver: &'a Solver,
+    pub(crate) system: &'a mut dyn System,
+    pub(crate) inverse: &'a mut Inverse,
+    pub(crate) observer: &'a mut dyn Observer,
     /// The last converged state.
     pub(crate) start: &'a State,
+    /// q there.
+    pub(crate) load: &'a [f64],
+    pub(crate) control: &'a dyn Control,
     /// How far the controlled quantity moves.
     pub(crate) size: f64,
     /// The largest force scale of the steps before.
     pub(crate) force_scale: f64,
+    /// The displacements that have a meaning.
+    pub(crate) bounds: std::ops::RangeInclusive<f64>,
 }
 
-/// The matrix, its factorisation and its updates, with the iteration that uses them.
-pub(crate) struct Equilibrium {
-    matrix: SparseMatrix,
-    /// q = ∂r/∂λ, from the last linearisation.
-    load: Vec<f64>,
-    linear: Box<dyn LinearSolver>,
-    updates: Bfgs,
+/// The state at which an attempt ended.
+pub(crate) struct Found {
+    pub(crate) state: State,
+    /// Whether it passed the convergence test, or merely used up the iterations.
+    pub(crate) has_passed: bool,
+    /// The iterations, counting the predictor.
     pub(crate) iterations: usize,
-    pub(crate) factorisations: usize,
-    /// The norm and the largest equation of the residual at which an attempt last gave up.
-    pub(crate) last_residual: (f64, Option<usize>),
 }
 
-impl Equilibrium {
+/// The latest iterate of an attempt, and what it is compared with.
+struct Iterate {
+    state: State,
+    number: usize,
+    ratios: Ratios,
+    predictor: (Vec<f64>, f64),
+    /// The norm of the displacements that were expected.
+    reach: f64,
+}
+
+/// A correction (du, dλ).
+struct Direction {
+    change: Vec<f64>,
+    factor_change: f64,
+    /// If the reference load works on du, the part of du on which it does not. The line search
+    /// takes its slope along that, so that the change of the load does not distort it.
+    probe: Option<Vec<f64>>,
+}
+
+impl Attempt<'_> {
     /// A predictor this far inside the tolerance is not worth correcting.
     const EXACT: f64 = 1e-3;
     /// A step whose displacements reach this multiple of the predicted ones has left the path.
     const RUNAWAY: f64 = 50.0;
     const MAX_SETTLING_PASSES: usize = 2000;
 
-    pub(crate) fn new(solver: &Solver, system: &dyn System) -> Self {
-        Self {
-            matrix: system.pattern(),
-            load: vec![0.0; system.size()],
-            linear: (solver.linear)(),
-            updates: Bfgs::default(),
-            iterations: 0,
-            factorisations: 0,
-            last_residual: (0.0, None),
+    /// The state after the change (du, dλ). A predictor by matrix also corrects the residual that
+    /// the last step has left.
+    pub(crate) fn predict(&mut self, change: Vec<f64>, factor: f64) -> Result<State, FailureCause> {
+        let (mut change, mut factor_change) = (change, factor);
+        if self.solver.scheme.predictor == Predictor::Matrix {
+            let (start, increment) = (self.start, (&change[..], factor_change));
+            if let Ok(more) = self.correction(&start.residual, increment, increment) {
+                add_scaled(&mut change, 1.0, &more.change);
+                factor_change += more.factor_change;
+            }
         }
-    }
-
-    /// The response K⁻¹ q to a unit change of the load factor at `state`.
-    pub(crate) fn tangent(
-        &mut self,
-        solver: &Solver,
-        system: &mut dyn System,
-        state: &State,
-    ) -> Result<Vec<f64>, FailureCause> {
-        self.factorise(solver, system, state)?;
-        self.solve(self.load.clone())
-    }
-
-    /// The norm of q at the last linearisation.
-    pub(crate) fn load_norm(&self) -> f64 {
-        norm(&self.load)
-    }
-
-    /// An unknown that the matrix last factorised does not hold.
-    pub(crate) fn free_equation(&mut self) -> Option<usize> {
-        self.linear.free_equation(&self.matrix)
+        self.start.moved(self.system, 1.0, (&change, factor_change))
     }
 
     /// Iterates from `predicted` until the system is in equilibrium and its history has settled.
-    pub(crate) fn find(
-        &mut self,
-        solver: &Solver,
-        system: &mut dyn System,
-        goal: &Goal,
-        predicted: State,
-    ) -> Result<State, FailureCause> {
-        let reach = norm(&goal.start.unknowns).max(norm(&predicted.unknowns));
-        let mut state = predicted;
-        self.iterations += 1;
-        for pass in 0..Self::MAX_SETTLING_PASSES {
-            let outcome = self.iterate(solver, system, goal, &mut state, (pass == 0, reach));
-            self.last_residual = (norm(&state.residual), largest(&state.residual));
-            outcome?;
-            if system.is_settled() {
-                return Ok(state);
-            }
-            system.history(History::Advance);
-            state = State::at(system, state.unknowns, state.factor)?;
+    pub(crate) fn find(&mut self, predicted: State) -> Result<Found, Abort> {
+        let mut iterate = Iterate {
+            number: 0,
+            ratios: Ratios::new(self.start, &predicted, self.load, self.force_scale),
+            predictor: predicted.since(self.start),
+            reach: norm(&self.start.unknowns).max(norm(&predicted.unknowns)),
+            state: predicted,
+        };
+        self.inverse.tally.iterations += 1;
+        self.report(&iterate, 1.0)?;
+        if self.solver.scheme.predictor == Predictor::Matrix {
+            self.learn(self.start, &iterate.state, iterate.predictor.clone())?;
         }
-        Err(FailureCause::Unsettled)
+        for pass in 0..Self::MAX_SETTLING_PASSES {
+            let outcome = self.iterate(&mut iterate, pass == 0);
+            let residual = &iterate.state.residual;
+            self.inverse.last_residual = (norm(residual), largest(residual));
+            let has_passed = outcome?;
+            if self.system.is_settled() {
+                let iterations = iterate.number + 1;
+                return Ok(Found { state: iterate.state, has_passed, iterations });
+            }
+            self.system.history(History::Advance);
+            iterate.state = State::at(self.system, iterate.state.unknowns, iterate.state.factor)?;
+            iterate.ratios.start_again(&iterate.state.residual);
+        }
+        Err(FailureCause::Unsettled.into())
     }
 
-    fn iterate(
-        &mut self,
-        solver: &Solver,
-        system: &mut dyn System,
-        goal: &Goal,
-        state: &mut State,
-        (is_predicted, reach): (bool, f64),
-    ) -> Result<(), FailureCause> {
-        let limit = solver.convergence.max_iterations();
+    /// Returns whether the convergence test was passed.
+    fn iterate(&mut self, iterate: &mut Iterate, is_predicted: bool) -> Result<bool, Abort> {
+        let Solver { scheme, convergence, unconverged, .. } = self.solver;
+        let limit = convergence.max_iterations();
+        let head_start = usize::from(is_predicted && scheme.predictor == Predictor::Matrix);
         for iteration in 0..=limit {
-            let force_scale = goal.force_scale.max(state.balance.force_scale);
+            let state = &iterate.state;
             // Errors of extrapolation would add up from step to step if they went uncorrected.
             let margin = if is_predicted && iteration == 0 { Self::EXACT } else { 1.0 };
-            if norm(&state.residual) <= margin * solver.convergence.allowed_residual(force_scale) {
-                return Ok(());
+            let is_balanced = norm(&state.residual) <= margin * self.tolerance(state);
+            if !self.bounds.contains(&state.balance.displacement) {
+                return Err(FailureCause::Runaway.into());
+            } else if convergence.is_met(is_balanced, &iterate.ratios) && self.is_on_target(state) {
+                return Ok(true);
             } else if iteration == limit {
                 break;
-            } else if reach > 0.0 && norm(&state.unknowns) > Self::RUNAWAY * reach {
-                return Err(FailureCause::Runaway);
+            } else if iterate.reach > 0.0 && norm(&state.unknowns) > Self::RUNAWAY * iterate.reach {
+                return Err(FailureCause::Runaway.into());
             }
-            if solver.scheme.refactorises_at(iteration) {
-                self.factorise(solver, system, state)?;
+            if scheme.refactorises_after(iteration + head_start) {
+                self.inverse.renew(self.system, state, scheme.stiffness)?;
             }
-            self.iterations += 1;
-            let (change, factor_change) = self.correction(solver, goal, state)?;
-            let mut trial = |length| {
-                let next = state.moved(system, length, (&change, factor_change))?;
-                Ok::<_, FailureCause>((dot(&change, &next.residual), (length, next)))
-            };
-            let (length, next) = match &solver.line_search {
-                Some(search) => search.search(dot(&change, &state.residual), trial)?,
-                None => trial(1.0)?.1,
-            };
-            let mut force_change = sum_scaled(&state.residual, -1.0, &next.residual);
-            add_scaled(&mut force_change, length * factor_change, &self.load);
-            self.updates.update(scaled(length, &change), force_change);
-            *state = next;
+            if scheme.state_update == StateUpdate::PathDependent {
+                self.system.history(History::Advance);
+            }
+            let length = self.correct(iterate)?;
+            self.report(iterate, length)?;
         }
-        Err(FailureCause::IterationLimit(limit))
+        match unconverged {
+            Unconverged::Cut => Err(FailureCause::IterationLimit(limit).into()),
+            Unconverged::Continue | Unconverged::ContinueToCapacity => Ok(false),
+        }
+    }
+
+    /// Makes one iteration, and returns the length that the line search took.
+    fn correct(&mut self, iterate: &mut Iterate) -> Result<f64, FailureCause> {
+        self.inverse.tally.iterations += 1;
+        let (state, predictor) = (&iterate.state, &iterate.predictor);
+        let increment = state.since(self.start);
+        let Direction { change, factor_change, probe } = self.correction(
+            &state.residual,
+            (&increment.0, increment.1),
+            (&predictor.0, predictor.1),
+        )?;
+        let probe = probe.as_ref().unwrap_or(&change);
+        // Only a whole correction brings an iterate back to a curved constraint.
+        let is_on_target = self.control.is_met(&increment.0, increment.1, self.size);
+        let mut trial = |length| {
+            let next = state.moved(self.system, length, (&change, factor_change))?;
+            Ok::<_, FailureCause>((dot(probe, &next.residual), (length, next)))
+        };
+        let (length, next) = match &self.solver.line_search {
+            Some(search) if is_on_target => search.search(dot(probe, &state.residual), trial)?,
+            _ => trial(1.0)?.1,
+        };
+        let change = scaled(length, &change);
+        iterate.ratios.record(&change, (&state.residual, state.factor), &next, self.load);
+        self.learn(state, &next, (change, length * factor_change))?;
+        (iterate.state, iterate.number) = (next, iterate.number + 1);
+        Ok(length)
     }
 
     /// du = K⁻¹ r + dλ K⁻¹ q, with dλ from the control.
     fn correction(
         &mut self,
-        solver: &Solver,
-        goal: &Goal,
-        state: &State,
-    ) -> Result<(Vec<f64>, f64), FailureCause> {
-        let mut change = self.solve(state.residual.clone())?;
-        if solver.control.fixes_load_factor() {
-            return Ok((change, 0.0));
+        residual: &[f64],
+        (increment, factor_increment): (&[f64], f64),
+        predictor: (&[f64], f64),
+    ) -> Result<Direction, FailureCause> {
+        let mut change = self.inverse.solve(residual.to_vec())?;
+        if self.control.fixes_load_factor() {
+            return Ok(Direction { change, factor_change: 0.0, probe: None });
         }
-        let load_solution = self.solve(self.load.clone())?;
-        let correction = Correction {
-            size: goal.size,
-            increment: &sum_scaled(&state.unknowns, -1.0, &goal.start.unknowns),
-            factor_increment: state.factor - goal.start.factor,
+        let load_solution = self.inverse.solve_load()?;
+        let factor_change = self.control.factor_change(&Correction {
+            size: self.size,
+            increment,
+            factor_increment,
+            predictor,
             residual_solution: &change,
             load_solution: &load_solution,
-        };
-        let factor_change = solver.control.factor_change(&correction);
+        });
         let factor_change =
             factor_change.filter(|change| change.is_finite()).ok_or(FailureCause::Control)?;
         add_scaled(&mut change, factor_change, &load_solution);
-        Ok((change, factor_change))
+        let load = self.inverse.load();
+        let work = dot(load, &change);
+        let probe = (work.abs() > 1e-8 * norm(load) * norm(&change))
+            .then(|| sum_scaled(&change, -work / dot(load, &load_solution), &load_solution));
+        Ok(Direction { change, factor_change, probe })
     }
 
-    fn factorise(
+    /// Hands a change (du, dλ), and that of the internal forces, to the quasi-Newton update.
+    fn learn(
         &mut self,
-        solver: &Solver,
-        system: &mut dyn System,
-        state: &State,
+        from: &State,
+        to: &State,
+        (change, factor_change): (Vec<f64>, f64),
     ) -> Result<(), FailureCause> {
-        self.matrix.values_mut().fill(0.0);
-        self.load.fill(0.0);
-        let kind = solver.scheme.stiffness();
-        system
-            .linearise(&state.unknowns, state.factor, kind, &mut self.matrix, &mut self.load)
-            .map_err(system_failure)?;
-        self.updates.clear();
-        self.factorisations += 1;
-        Ok(self.linear.factorise(&self.matrix)?)
+        let mut force_change = sum_scaled(&from.residual, -1.0, &to.residual);
+        add_scaled(&mut force_change, factor_change, self.inverse.load());
+        self.inverse.update(change, force_change)
     }
 
-    fn solve(&mut self, mut vector: Vec<f64>) -> Result<Vec<f64>, FailureCause> {
-        self.updates.apply(&mut vector, |vector| self.linear.solve(&self.matrix, vector))?;
-        Ok(vector)
+    fn tolerance(&self, state: &State) -> f64 {
+        self.solver.convergence.allowed_residual(self.force_scale.max(state.balance.force_scale))
+    }
+
+    fn is_on_target(&self, state: &State) -> bool {
+        let (increment, factor_increment) = state.since(self.start);
+        self.control.is_met(&increment, factor_increment, self.size)
+    }
+
+    fn report(&mut self, iterate: &Iterate, length: f64) -> Result<(), Abort> {
+        let Iterate { state, number, ratios, .. } = iterate;
+        let iteration = Iteration {
+            number: *number,
+            unknowns: &state.unknowns,
+            factor: state.factor,
+            balance: state.balance,
+            residual: norm(&state.residual),
+            tolerance: self.tolerance(state),
+            length,
+            ratios: *ratios,
+        };
+        self.observer.iteration(&iteration).continue_value().ok_or(Abort::Stopped)
     }
 }

@@ -1,12 +1,20 @@
 //! The search for equilibrium within one step.
 
-mod bfgs;
 mod convergence;
 mod equilibrium;
+mod inverse;
 mod line_search;
-mod scheme;
+mod norms;
+mod schemes;
+mod state;
+#[cfg(test)]
+mod tests;
 
-pub use convergence::Convergence;
-pub(crate) use equilibrium::{Equilibrium, Goal, State};
+pub use convergence::{Convergence, Require};
+pub(crate) use equilibrium::{Attempt, Found};
+pub(crate) use inverse::{Inverse, Linearisation, Tally};
 pub use line_search::LineSearch;
-pub use scheme::Scheme;
+pub use norms::Norm;
+pub(crate) use norms::Ratios;
+pub use schemes::{Predictor, Scheme, StateUpdate};
+pub(crate) use state::State;

@@ -3,7 +3,7 @@
 use faer::{
     Par, Side,
     dyn_stack::{MemBuffer, MemStack},
-    linalg::cholesky::llt::factor::LltError,
+    linalg::cholesky::{ldlt::factor::LdltError, llt::factor::LltError},
     sparse::linalg::cholesky::{
         SymbolicCholesky, SymbolicCholeskyRaw, supernodal::SymbolicSupernodalCholesky,
     },
@@ -19,12 +19,15 @@ use crate::vector::{add_scaled, dot, largest, norm};
 #[derive(Default)]
 pub struct Cholesky {
     ordering: Ordering,
+    /// Whether the factor is L D Lᵀ, with D in place of L's unit diagonal.
+    is_ldlt: bool,
     factor: Option<Factor>,
 }
 
 struct Factor {
     symbolic: SymbolicCholesky<u32>,
     values: Vec<f64>,
+    is_ldlt: bool,
     is_valid: bool,
     workspace: MemBuffer,
     permuted: Vec<f64>,
@@ -39,7 +42,12 @@ impl Cholesky {
 
     /// Sets the ordering.
     pub fn with_ordering(self, ordering: Ordering) -> Self {
-        Self { ordering, factor: None }
+        Self { ordering, factor: None, ..self }
+    }
+
+    /// Takes no roots of the pivots, so that they may be negative.
+    pub(super) fn without_roots(self) -> Self {
+        Self { is_ldlt: true, factor: None, ..self }
     }
 }
 
@@ -56,21 +64,9 @@ impl LinearSolver for Cholesky {
         }
         let factor = match &mut self.factor {
             Some(factor) if factor.permuted.len() == matrix.size() => factor,
-            other => other.insert(Factor::new(self.ordering.analyse(matrix)?)?),
+            other => other.insert(Factor::new(self.ordering.analyse(matrix)?, self.is_ldlt)?),
         };
-        let outcome = factor.symbolic.factorize_numeric_llt(
-            &mut factor.values,
-            matrix.as_faer(),
-            Side::Lower,
-            Default::default(),
-            Par::Seq,
-            MemStack::new(&mut factor.workspace),
-            Default::default(),
-        );
-        // faer counts pivots from 1 where it has no supernodes.
-        let first =
-            usize::from(matches!(factor.symbolic.raw(), SymbolicCholeskyRaw::Simplicial(_)));
-        let failed_at = outcome.err().map(|LltError::NonPositivePivot { index }| index - first);
+        let failed_at = factor.compute(matrix).err();
         factor.is_valid = failed_at.is_none();
         match failed_at {
             Some(pivot) => Err(LinearError::Singular { equation: factor.equation(pivot) }),
@@ -93,12 +89,12 @@ impl LinearSolver for Cholesky {
     fn free_equation(&mut self, matrix: &SparseMatrix) -> Option<usize> {
         const ROUND_OFF: f64 = 4.0 * f64::EPSILON;
         const GOLDEN_RATIO: f64 = 1.618_033_988_749_895;
-        let roots: Vec<f64> = (0..matrix.size()).map(|i| matrix.get(i, i).sqrt()).collect();
+        let roots: Vec<f64> = (0..matrix.size()).map(|i| matrix.get(i, i).abs().sqrt()).collect();
         let scattered = |(i, root): (usize, &f64)| root * ((i as f64 * GOLDEN_RATIO).fract() - 0.3);
         let mut mode: Vec<f64> = roots.iter().enumerate().map(scattered).collect();
         self.solve(matrix, &mut mode).ok()?;
         let weighted: Vec<f64> = mode.iter().zip(&roots).map(|(x, root)| x * root).collect();
-        if matrix.energy(&mode) > ROUND_OFF * norm(&weighted).powi(2) {
+        if matrix.energy(&mode).abs() > ROUND_OFF * norm(&weighted).powi(2) {
             None
         } else {
             largest(&mode)
@@ -107,7 +103,7 @@ impl LinearSolver for Cholesky {
 }
 
 impl Factor {
-    fn new(symbolic: SymbolicCholesky<u32>) -> Result<Self, LinearError> {
+    fn new(symbolic: SymbolicCholesky<u32>, is_ldlt: bool) -> Result<Self, LinearError> {
         let no_memory = || {
             let gigabytes = symbolic.len_val() as f64 * 8e-9;
             LinearError::Other(format!("no memory for a factor of {gigabytes:.1} GB"))
@@ -115,10 +111,49 @@ impl Factor {
         let mut values = Vec::new();
         values.try_reserve_exact(symbolic.len_val()).map_err(|_| no_memory())?;
         values.resize(symbolic.len_val(), 0.0);
-        let need = symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default());
+        let need = if is_ldlt {
+            symbolic.factorize_numeric_ldlt_scratch::<f64>(Par::Seq, Default::default())
+        } else {
+            symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default())
+        };
         let workspace = MemBuffer::try_new(need).map_err(|_| no_memory())?;
         let (permuted, gathered) = (vec![0.0; symbolic.nrows()], vec![0.0; symbolic.nrows()]);
-        Ok(Self { symbolic, values, is_valid: false, workspace, permuted, gathered })
+        Ok(Self { symbolic, values, is_ldlt, is_valid: false, workspace, permuted, gathered })
+    }
+
+    /// The numerical factorisation, or the pivot at which it failed.
+    fn compute(&mut self, matrix: &SparseMatrix) -> Result<(), usize> {
+        let Self { symbolic, values, .. } = self;
+        let (matrix, side, stack) =
+            (matrix.as_faer(), Side::Lower, MemStack::new(&mut self.workspace));
+        let outcome = if self.is_ldlt {
+            let (exact, tuning) = Default::default();
+            let factor = symbolic.factorize_numeric_ldlt(
+                values,
+                matrix,
+                side,
+                exact,
+                Par::Seq,
+                stack,
+                tuning,
+            );
+            factor.map(drop).map_err(|LdltError::ZeroPivot { index }| index)
+        } else {
+            let (exact, tuning) = Default::default();
+            let factor = symbolic.factorize_numeric_llt(
+                values,
+                matrix,
+                side,
+                exact,
+                Par::Seq,
+                stack,
+                tuning,
+            );
+            factor.map(drop).map_err(|LltError::NonPositivePivot { index }| index)
+        };
+        // faer counts pivots from 1 where it has no supernodes.
+        let first = usize::from(matches!(symbolic.raw(), SymbolicCholeskyRaw::Simplicial(_)));
+        outcome.map_err(|index| index.saturating_sub(first))
     }
 
     fn equation(&self, pivot: usize) -> usize {
@@ -138,10 +173,18 @@ impl Factor {
             *x = vector[equation as usize];
         }
         for index in 0..symbolic.n_supernodes() {
-            Supernode::new(symbolic, &self.values, index).forward(x, &mut self.gathered);
+            Supernode::new(symbolic, &self.values, index).forward(
+                x,
+                &mut self.gathered,
+                self.is_ldlt,
+            );
         }
         for index in (0..symbolic.n_supernodes()).rev() {
-            Supernode::new(symbolic, &self.values, index).backward(x, &mut self.gathered);
+            Supernode::new(symbolic, &self.values, index).backward(
+                x,
+                &mut self.gathered,
+                self.is_ldlt,
+            );
         }
         for (x, &equation) in x.iter().zip(order) {
             vector[equation as usize] = *x;
@@ -155,7 +198,7 @@ impl Factor {
             return Err(LinearError::Other("the factor has no supernodes".into()));
         }
         for (pivot, root) in self.values.iter().enumerate() {
-            vector[self.equation(pivot)] /= root * root;
+            vector[self.equation(pivot)] /= if self.is_ldlt { *root } else { root * root };
         }
         Ok(())
     }
@@ -190,22 +233,24 @@ impl<'a> Supernode<'a> {
         work
     }
 
-    fn forward(&self, x: &mut [f64], work: &mut [f64]) {
+    fn forward(&self, x: &mut [f64], work: &mut [f64], is_ldlt: bool) {
         let work = self.gather(x, work);
         for (j, column) in self.values.chunks_exact(work.len()).enumerate() {
             let solved = work[j] / column[j];
             x[self.columns.start + j] = solved;
-            add_scaled(&mut work[j + 1..], -solved, &column[j + 1..]);
+            let passed_on = if is_ldlt { work[j] } else { solved };
+            add_scaled(&mut work[j + 1..], -passed_on, &column[j + 1..]);
         }
         for (work, &row) in work[self.columns.len()..].iter().zip(self.rows_below) {
             x[row as usize] = *work;
         }
     }
 
-    fn backward(&self, x: &mut [f64], work: &mut [f64]) {
+    fn backward(&self, x: &mut [f64], work: &mut [f64], is_ldlt: bool) {
         let work = self.gather(x, work);
         for (j, column) in self.values.chunks_exact(work.len()).enumerate().rev() {
-            work[j] = (work[j] - dot(&column[j + 1..], &work[j + 1..])) / column[j];
+            let diagonal = if is_ldlt { 1.0 } else { column[j] };
+            work[j] = (work[j] - dot(&column[j + 1..], &work[j + 1..])) / diagonal;
             x[self.columns.start + j] = work[j];
         }
     }
@@ -253,6 +298,19 @@ mod tests {
                 assert_relative_eq!(x[..], expected[..], epsilon = 1e-9);
                 assert_eq!(solver.free_equation(&matrix), None);
             }
+        }
+    }
+
+    #[test]
+    fn without_roots_an_indefinite_matrix_is_solved() {
+        for n in [1, 2, 9] {
+            let matrix = lattice(n, -0.4);
+            assert!(Cholesky::new().factorise(&matrix).is_err());
+            let expected: Vec<f64> = (0..matrix.size()).map(|i| (i as f64).cos()).collect();
+            let (mut x, mut solver) = (matrix.multiply(&expected), crate::Ldlt::new());
+            solver.factorise(&matrix).unwrap();
+            solver.solve(&matrix, &mut x).unwrap();
+            assert_relative_eq!(x[..], expected[..], epsilon = 1e-9);
         }
     }
 

@@ -1,10 +1,14 @@
 //! Sparse matrices, and solvers for K x = b.
 
 mod cholesky;
+mod gmres;
+mod ldlt;
 mod matrix;
 mod ordering;
 
 pub use cholesky::Cholesky;
+pub use gmres::Gmres;
+pub use ldlt::Ldlt;
 pub use matrix::SparseMatrix;
 pub use ordering::Ordering;
 

@@ -2,19 +2,21 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::adaptive::Adaptive;
 use crate::SettingError;
 
 /// The sizes of the steps. Whatever they are, a step that fails is cut and tried again.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Steps(Plan);
+pub struct Steps(pub(super) Plan);
 
 #[derive(Debug, Clone, PartialEq)]
-enum Plan {
+pub(super) enum Plan {
     Automatic {
         scale: f64,
     },
     /// Where each step ends.
     Fixed(Vec<f64>),
+    Adaptive(Adaptive),
 }
 
 impl Steps {
@@ -78,6 +80,12 @@ pub(crate) struct Stepper {
     limit: f64,
     /// Up to here the load is known to drop, so steps are the shortest.
     drop_before: f64,
+    /// Whether the path goes on beyond its length.
+    pub(crate) is_open: bool,
+    /// The size that the iterations of the last step ask for.
+    adapted: Option<f64>,
+    /// For the step under way: its longest size, and the compliance as a multiple of the first.
+    outset: (f64, f64),
 }
 
 impl Stepper {
@@ -89,15 +97,40 @@ impl Stepper {
     const LEAST_WAY: f64 = 1e-3;
     /// A step is cut to no less than this share of its planned size.
     const DEEPEST_CUT: f64 = 1e-3;
-    const ROUND_OFF: f64 = 1e-12;
+    pub(crate) const ROUND_OFF: f64 = 1e-12;
 
-    pub(crate) fn new(head_start: f64) -> Self {
+    pub(crate) fn new(head_start: f64, is_open: bool) -> Self {
         let (rate, limit) = (Self::FASTEST, 1.0);
-        Self { done: 0.0, head_start, linear_size: Some(1.0), rate, limit, drop_before: 0.0 }
+        Self {
+            done: 0.0,
+            head_start,
+            linear_size: Some(1.0),
+            rate,
+            limit,
+            drop_before: 0.0,
+            is_open,
+            adapted: None,
+            outset: (1.0, 1.0),
+        }
     }
 
-    pub(crate) fn is_finished(&self) -> bool {
-        self.done >= 1.0 - Self::ROUND_OFF
+    /// A step begins. It may be `longest` at most, and meets `compliance` times the first one's.
+    pub(crate) fn set_out(&mut self, longest: f64, compliance: f64) {
+        self.outset = (longest, compliance);
+    }
+
+    /// The path's length has changed, so that every share is now `ratio` times as large.
+    pub(crate) fn rescale(&mut self, ratio: f64) {
+        let optional = self.linear_size.iter_mut().chain(&mut self.adapted);
+        for share in optional.chain([&mut self.done, &mut self.head_start, &mut self.drop_before]) {
+            *share *= ratio;
+        }
+        self.forget_cuts();
+    }
+
+    /// The next attempt has its planned size, whatever has failed.
+    pub(crate) fn forget_cuts(&mut self) {
+        self.limit = 1.0;
     }
 
     /// The size of the next attempt.
@@ -108,20 +141,24 @@ impl Stepper {
     fn planned(&self, steps: &Steps) -> f64 {
         let size = match &steps.0 {
             Plan::Fixed(ends) => {
-                let next = ends.partition_point(|&end| end <= self.done + Self::ROUND_OFF);
-                ends.get(next).unwrap_or(&1.0) - self.done
+                let done = self.done - (self.done + Self::ROUND_OFF).floor().max(0.0);
+                let next = ends.partition_point(|&end| end <= done + Self::ROUND_OFF);
+                ends.get(next).unwrap_or(&1.0) - done
             }
+            Plan::Adaptive(plan) => plan.size(self.adapted, self.outset.1),
             Plan::Automatic { scale } => self.linear_size.unwrap_or_else(|| {
                 let rate = if self.done < self.drop_before { Self::SLOWEST } else { self.rate };
                 scale * rate * self.way()
             }),
         };
-        size.min(1.0 - self.done)
+        let size = size.min(self.outset.0);
+        if self.is_open { size } else { size.min(1.0 - self.done) }
     }
 
     /// The way so far. It is capped so that a nonlinear path takes at least ten steps.
     fn way(&self) -> f64 {
-        (self.done + self.head_start).min(0.1 / Self::FASTEST)
+        let way = self.done + self.head_start;
+        if self.is_open { way } else { way.min(0.1 / Self::FASTEST) }
     }
 
     /// Whether the next step must be linear to be taken.
@@ -156,6 +193,13 @@ impl Stepper {
             self.drop_before = self.done + size;
         }
         is_long
+    }
+
+    /// The step of this size was accepted after this many iterations.
+    pub(crate) fn adapt(&mut self, steps: &Steps, size: f64, iterations: usize) {
+        if let Plan::Adaptive(plan) = &steps.0 {
+            self.adapted = plan.adapted(size, iterations);
+        }
     }
 
     /// The step was accepted, and that left an out-of-balance force of `upset` times the load.

@@ -1,8 +1,19 @@
 //! What is prescribed in a step, so that the load factor follows from it.
 
+mod arc_length;
+mod displacement;
+mod dissipation;
+mod load;
+#[cfg(test)]
+mod tests;
+
 use std::fmt::Debug;
 
-use crate::SettingError;
+pub use arc_length::{ArcLength, ArcLengthForm};
+pub use displacement::DisplacementControl;
+pub use dissipation::DissipationControl;
+pub(super) use dissipation::Release;
+pub use load::LoadControl;
 
 /// What a control knows when it chooses the change dλ of one iteration.
 ///
@@ -16,6 +27,8 @@ pub struct Correction<'a> {
     pub increment: &'a [f64],
     /// Δλ, the change of the load factor since the start of the step.
     pub factor_increment: f64,
+    /// The Δu and Δλ of the step's predictor.
+    pub predictor: (&'a [f64], f64),
     /// K⁻¹ r.
     pub residual_solution: &'a [f64],
     /// K⁻¹ q.
@@ -23,6 +36,20 @@ pub struct Correction<'a> {
 }
 
 /// One further equation for each step, c(Δu, Δλ) = size, which fixes the load factor.
+///
+/// A linear equation needs only [`measure`](Self::measure):
+///
+/// ```
+/// /// The mean of the first two unknowns.
+/// #[derive(Debug)]
+/// struct Mean;
+///
+/// impl ferrocrete_solvers::Control for Mean {
+///     fn measure(&self, increment: &[f64], _factor_increment: f64) -> f64 {
+///         (increment[0] + increment[1]) / 2.0
+///     }
+/// }
+/// ```
 pub trait Control: Debug + Send + Sync + 'static {
     /// The controlled quantity c of an increment. It must scale with the increment.
     fn measure(&self, increment: &[f64], factor_increment: f64) -> f64;
@@ -40,50 +67,28 @@ pub trait Control: Debug + Send + Sync + 'static {
     fn fixes_load_factor(&self) -> bool {
         false
     }
-}
 
-/// Prescribes the load factor: c = Δλ.
-///
-/// With prescribed displacements this passes a peak. With forces it cannot.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct LoadControl;
-
-impl Control for LoadControl {
-    fn measure(&self, _: &[f64], factor_increment: f64) -> f64 {
-        factor_increment
-    }
-
-    fn fixes_load_factor(&self) -> bool {
+    /// Whether an increment meets the equation closely enough to end the step. A linear one
+    /// holds from the predictor on.
+    fn is_met(&self, _increment: &[f64], _factor_increment: f64, _size: f64) -> bool {
         true
     }
-}
 
-/// Prescribes a weighted sum of the unknowns: c = h · Δu (Batoz and Dhatt 1979).
-///
-/// The forces keep their ratios. The sum must grow along the whole path. With weights in
-/// proportion to the forces, a step is still the minimisation of an energy.
-#[derive(Debug, Clone, PartialEq)]
-pub struct DisplacementControl {
-    weights: Vec<(usize, f64)>,
-}
-
-impl DisplacementControl {
-    /// Controls the sum of these unknowns, each times its weight.
-    ///
-    /// # Errors
-    /// If all weights are zero, or one is not finite.
-    pub fn new(weights: impl IntoIterator<Item = (usize, f64)>) -> Result<Self, SettingError> {
-        let weights: Vec<_> = weights.into_iter().filter(|&(_, weight)| weight != 0.0).collect();
-        SettingError::positive("sum of |weights|", weights.iter().map(|(_, w)| w.abs()).sum())?;
-        Ok(Self { weights })
+    /// Whether c changes its sign with the increment. If not, as for a length, each step sets
+    /// out the way that the last one went (Feng, Perić and Owen 1996).
+    fn is_signed(&self) -> bool {
+        true
     }
-}
 
-impl Control for DisplacementControl {
-    fn measure(&self, increment: &[f64], _: f64) -> f64 {
-        let term = |&(unknown, weight): &(usize, f64)| {
-            weight * increment.get(unknown).unwrap_or(&f64::NAN)
-        };
-        self.weights.iter().map(term).sum()
+    /// Whether the control can fail on a positive definite matrix. The default scheme then gives
+    /// way to [Newton's](crate::Scheme::newton).
+    fn needs_the_tangent(&self) -> bool {
+        false
+    }
+
+    /// If the dissipated energy takes the place of c while there is any, the most that one step
+    /// may dissipate. See [`DissipationControl`].
+    fn largest_dissipation(&self) -> Option<f64> {
+        None
     }
 }
