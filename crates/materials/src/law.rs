@@ -105,6 +105,14 @@ pub trait Law: Debug + Send + Sync + 'static {
     fn is_settled(&self, _state: &Self::State) -> bool {
         true
     }
+
+    /// For a [saw-tooth law](crate::saw_tooth): the largest ratio of stress to strength.
+    fn utilisation(&self, _state: &Self::State) -> f64 {
+        0.0
+    }
+
+    /// For a saw-tooth law: moves a history to the next tooth, in the direction of that ratio.
+    fn weaken(&self, _state: &mut Self::State) {}
 }
 
 /// A relation σ(ε) along one axis: a bar, a fibre, a spring.

@@ -17,6 +17,7 @@ pub mod kotsovos;
 pub mod multi_fixed;
 pub mod ottosen;
 pub mod plasticity;
+pub mod saw_tooth;
 pub mod secant_cracking;
 pub mod steel;
 #[cfg(any(test, feature = "testing"))]

@@ -72,6 +72,17 @@ pub trait Block: Debug + Send + Sync {
         true
     }
 
+    /// For sequentially linear analysis: the largest ratio of stress to strength at any point.
+    fn utilisation(&self) -> f64 {
+        0.0
+    }
+
+    /// Moves the first point whose ratio is at least `least` to its next tooth, and returns
+    /// whether there is one.
+    fn weaken(&mut self, _least: f64) -> bool {
+        false
+    }
+
     /// The nodal forces equivalent to a uniform force per unit volume, or `None` if the elements
     /// cannot carry one.
     fn body_forces(&self, _force_per_volume: &Vector) -> Option<Vec<f64>> {

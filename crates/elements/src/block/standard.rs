@@ -189,6 +189,14 @@ impl<E: Element> Block for StandardBlock<E> {
         self.points.is_settled()
     }
 
+    fn utilisation(&self) -> f64 {
+        self.points.utilisation()
+    }
+
+    fn weaken(&mut self, least: f64) -> bool {
+        self.points.weaken(least)
+    }
+
     fn body_forces(&self, force_per_volume: &Vector) -> Option<Vec<f64>> {
         let each = self.group.elements.iter().map(|element| element.body_forces(force_per_volume));
         Some(each.collect::<Option<Vec<_>>>()?.concat())

@@ -26,6 +26,10 @@ pub(crate) trait Kernel: Debug + Send + Sync + 'static {
 
     fn is_settled(&self, state: &Self::State) -> bool;
 
+    fn utilisation(&self, state: &Self::State) -> f64;
+
+    fn weaken(&self, state: &mut Self::State);
+
     fn report(&self, state: &Self::State) -> PointReport;
 }
 
@@ -89,6 +93,15 @@ impl<K: Kernel> MaterialPoints for PointArray<K> {
 
     fn is_settled(&self) -> bool {
         self.trial.iter().all(|state| self.kernel.is_settled(state))
+    }
+
+    fn utilisation(&self) -> f64 {
+        self.trial.iter().map(|state| self.kernel.utilisation(state)).fold(0.0, f64::max)
+    }
+
+    fn weaken(&mut self, least: f64) -> bool {
+        let critical = self.trial.iter_mut().find(|state| self.kernel.utilisation(state) >= least);
+        critical.map(|state| self.kernel.weaken(state)).is_some()
     }
 
     fn report(&self, point: usize) -> Option<PointReport> {

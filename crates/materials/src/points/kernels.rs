@@ -23,6 +23,14 @@ macro_rules! history_of_the_law {
             self.law.is_settled(state)
         }
 
+        fn utilisation(&self, state: &L::State) -> f64 {
+            self.law.utilisation(state)
+        }
+
+        fn weaken(&self, state: &mut L::State) {
+            self.law.weaken(state)
+        }
+
         fn report(&self, state: &L::State) -> PointReport {
             self.law.report(state)
         }
@@ -233,6 +241,14 @@ impl<L: ContinuumLaw> Kernel for ReducedKernel<L> {
 
     fn is_settled(&self, (state, _): &Self::State) -> bool {
         self.law.is_settled(state)
+    }
+
+    fn utilisation(&self, (state, _): &Self::State) -> f64 {
+        self.law.utilisation(state)
+    }
+
+    fn weaken(&self, (state, _): &mut Self::State) {
+        self.law.weaken(state)
     }
 
     fn report(&self, (state, _): &Self::State) -> PointReport {

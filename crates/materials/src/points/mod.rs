@@ -63,6 +63,17 @@ pub trait MaterialPoints: Debug + Send + Sync {
     /// Whether every trial history may end a step. See [`Law::is_settled`](crate::Law::is_settled).
     fn is_settled(&self) -> bool;
 
+    /// The largest [`Law::utilisation`](crate::Law::utilisation) of any trial history.
+    fn utilisation(&self) -> f64 {
+        0.0
+    }
+
+    /// [Weakens](crate::Law::weaken) the first trial history whose utilisation is at least
+    /// `least`, and returns whether there is one.
+    fn weaken(&mut self, _least: f64) -> bool {
+        false
+    }
+
     /// The condition of a point's accepted history, if the point exists.
     fn report(&self, point: usize) -> Option<PointReport>;
 
