@@ -10,6 +10,8 @@ pub use crate::materials::{
 };
 pub use crate::model::{
     Analysis, Axis, FailureMode, Load, Mesh, Model, Monitor, Patch, Plate, Results, Selection,
-    Stage, StopReason, Support, xy, xyz,
+    Stage, StageControl, StopReason, Support, xy, xyz,
 };
-pub use crate::solvers::{Convergence, PeakRule, Solver, Steps};
+pub use crate::solvers::{
+    ArcLength, Convergence, DissipationControl, PeakRule, Scheme, Solver, Steps,
+};

@@ -10,8 +10,10 @@ mod error;
 mod mesh;
 mod results;
 
-pub use analysis::Analysis;
-pub use definition::{Direction, Load, Model, Monitor, Part, Plate, Rebar, Stage, Support, Target};
+pub use analysis::{Analysis, Checkpoint, CheckpointError};
+pub use definition::{
+    Direction, Load, Model, Monitor, Part, Plate, Rebar, Stage, StageControl, Support, Target,
+};
 pub use error::{Item, ModelError, Place};
 pub use mesh::{Axis, Mesh, Patch, Selection, xy, xyz};
 pub use results::{Failure, FailureMode, Results, Snapshot, StepResult, StopReason};

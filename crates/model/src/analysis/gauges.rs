@@ -3,8 +3,8 @@
 use ferrocrete_elements::PointResult;
 
 use crate::{
-    Item, ModelError,
-    assembly::{Loading, Measure, Owner, Resolver, Row, StageSystem},
+    Direction, Item, ModelError, Target,
+    assembly::{Carried, Loading, Measure, Owner, Resolver, Row, StageSystem},
     definition::Quantity,
     error::{Blame, Problem},
 };
@@ -72,23 +72,33 @@ impl Gauges {
         self.monitors.iter().map(|gauge| gauge.read(system)).collect()
     }
 
-    /// The displacement and load of the curve, given the factor that each stage so far has reached.
-    pub(super) fn curve(
-        &self,
-        system: &StageSystem,
-        factors: &[f64],
-        monitors: &[f64],
-    ) -> (f64, f64) {
+    /// The load on the curve, given the factor that each stage so far has reached.
+    pub(super) fn load(&self, state: &Carried, factors: &[f64]) -> f64 {
         let load = match &self.measure.motion {
-            Some(motion) => -motion.dot(&system.accepted.unbalanced),
+            Some(motion) => -motion.dot(&state.unbalanced),
             None => factors.iter().zip(&self.load_rates).map(|(factor, rate)| factor * rate).sum(),
         };
-        let displacement = match self.on_curve {
-            Some(index) => monitors[index],
-            None => self.measure.displacement.dot(&system.accepted.displacements),
-        };
-        (displacement, self.symmetry_factor * load)
+        self.symmetry_factor * load
     }
+
+    /// The displacement on the curve.
+    pub(super) fn displacement(&self, state: &Carried, monitors: &[f64]) -> f64 {
+        match self.on_curve {
+            Some(index) => monitors[index],
+            None => self.measure.displacement.dot(&state.displacements),
+        }
+    }
+}
+
+/// The displacement of one target less that of another.
+pub(super) fn opening(
+    resolver: &Resolver,
+    [from, to]: &[Target; 2],
+    direction: Direction,
+) -> Result<Row, Problem> {
+    let mut row = resolver.resolve(to, direction)?.mean();
+    row.0.extend(resolver.resolve(from, direction)?.mean().scaled(-1.0).0);
+    Ok(row)
 }
 
 impl Gauge {
@@ -98,10 +108,8 @@ impl Gauge {
             Quantity::Displacement(target, direction) => {
                 Self::Displacement(resolver.resolve(target, *direction)?.mean())
             }
-            Quantity::Opening([from, to], direction) => {
-                let mut row = resolver.resolve(to, *direction)?.mean();
-                row.0.extend(resolver.resolve(from, *direction)?.mean().scaled(-1.0).0);
-                Self::Displacement(row)
+            Quantity::Opening(ends, direction) => {
+                Self::Displacement(opening(resolver, ends, *direction)?)
             }
             Quantity::Reaction(target, direction) => {
                 Self::Reaction(resolver.resolve(target, *direction)?.unit_motion)

@@ -1,13 +1,21 @@
 //! Running a model, step by step.
 
+mod checkpoint;
+mod control;
+mod fingerprint;
 mod gauges;
+mod peak;
+mod restart;
 #[cfg(test)]
 mod tests;
 
-use std::collections::VecDeque;
+use std::{collections::VecDeque, ops::ControlFlow};
 
-use ferrocrete_solvers::{End, FailureCause, Path, Step, StepFailure};
+pub use checkpoint::{Checkpoint, CheckpointError};
+use ferrocrete_solvers::{End, FailureCause, Iteration, Observer, Path, Solver, Step, StepFailure};
+use fingerprint::Fingerprint;
 use gauges::Gauges;
+use peak::{Peak, Watched};
 
 use crate::{
     Failure, Item, Model, ModelError, Results, Snapshot, StepResult, StopReason,
@@ -34,15 +42,20 @@ pub struct Analysis {
     system: StageSystem,
     path: Path,
     later_stages: VecDeque<Loading>,
+    /// For each stage whose control has a sign, the solver with the opposite one.
+    reversed: Vec<Option<Solver>>,
     gauges: Gauges,
+    /// The fingerprint of the supports and loads.
+    loading_marks: Fingerprint,
     /// The load factor that each stage so far has reached.
     factors: Vec<f64>,
     dofs: usize,
     steps: Vec<StepResult>,
-    /// The index of the step of largest load, and the state there.
-    peak: Option<(usize, Snapshot)>,
+    peak: Option<Peak>,
     warnings: Vec<String>,
     stop_reason: Option<StopReason>,
+    /// Whether an observer has stopped it at the last step, and the caller has yet to be told.
+    is_stopping: bool,
 }
 
 impl Analysis {
@@ -52,19 +65,25 @@ impl Analysis {
     /// If anything in the model is invalid, or the structure is not held. The error then names a
     /// node and a direction that are free.
     pub fn new(model: &Model) -> Result<Self, ModelError> {
+        let mut analysis = Self::at_rest(model)?;
+        match analysis.prepare_path() {
+            Ok(()) => Ok(analysis),
+            Err(failure) => Err(ModelError::new(Item::Model, failure.summary())),
+        }
+    }
+
+    fn at_rest(model: &Model) -> Result<Self, ModelError> {
         let mut warnings = Vec::new();
         let structure = Structure::new(model, &mut warnings)?;
         let resolver = Resolver::new(model, &structure.dofs);
         let mut loadings = Loading::of_all_stages(&resolver, &structure, &mut warnings)?;
+        let reversed = control::apply_to_all_stages(&resolver, &mut loadings)?;
+        let loading_marks = Fingerprint::of_loadings(&loadings, structure.dofs.count());
         let gauges = Gauges::new(&resolver, &loadings, &loadings[loadings.len() - 1])?;
         let later_stages = loadings.split_off(1).into();
 
-        let mut system = StageSystem::new(structure, loadings.remove(0)).blame(Item::Model)?;
-        let mut path = Path::new(system.loading.solver.clone(), &system);
-        if let Err(failure) = path.prepare(&mut system) {
-            let failure = explain(model, &system, 0, failure);
-            return Err(ModelError::new(Item::Model, failure.summary()));
-        }
+        let system = StageSystem::new(structure, loadings.remove(0)).blame(Item::Model)?;
+        let path = Path::new(system.loading.solver.clone(), &system);
         let is_nodal = |&&dof: &&usize| system.structure.dofs.component(dof).is_some();
         Ok(Self {
             model: model.clone(),
@@ -72,29 +91,52 @@ impl Analysis {
             system,
             path,
             later_stages,
+            reversed,
             gauges,
+            loading_marks,
             factors: vec![0.0],
             steps: Vec::new(),
             peak: None,
             warnings,
             stop_reason: None,
+            is_stopping: false,
         })
     }
 
     /// Takes the next step, or returns `None` once the analysis has ended.
     pub fn step(&mut self) -> Option<&StepResult> {
+        self.step_with(&mut ())
+    }
+
+    /// As [`step`](Self::step), under the eyes of an observer.
+    ///
+    /// If that stops the analysis, one call returns `None`, with no [stop
+    /// reason](Self::stop_reason). The analysis is then at its last step, and can go on.
+    pub fn step_with(&mut self, observer: &mut dyn Observer<StepResult>) -> Option<&StepResult> {
+        if std::mem::take(&mut self.is_stopping) {
+            return None;
+        }
         while self.stop_reason.is_none() {
-            match self.path.step(&mut self.system) {
-                Ok(Some(step)) => return Some(self.record(&step)),
-                Ok(None) if self.path.end() == Some(End::PastPeak) => {
-                    self.stop_reason = Some(StopReason::PastPeak)
+            let Self { model, system, gauges, factors, peak, .. } = self;
+            let mut system = Watched::new(model, system, gauges, factors, peak.as_mut());
+            self.stop_reason = match self.path.step_with(&mut system, &mut Iterations(observer)) {
+                Ok(Some(step)) => {
+                    self.is_stopping = observer.step(self.record(&step)).is_break();
+                    return self.steps.last();
                 }
-                Ok(None) => self.begin_next_stage(),
-                Err(failure) => {
-                    let failure = explain(&self.model, &self.system, self.stage(), failure);
-                    self.stop_reason = Some(StopReason::NoEquilibrium(failure));
-                }
-            }
+                Ok(None) => match self.path.end() {
+                    Some(End::Stopped) => break,
+                    Some(End::PastPeak) => Some(StopReason::PastPeak),
+                    Some(End::Capacity) => Some(StopReason::Capacity),
+                    _ if self.later_stages.is_empty() => Some(StopReason::Completed),
+                    _ => self
+                        .begin_next_stage()
+                        .and_then(|()| self.prepare_path())
+                        .err()
+                        .map(StopReason::NoEquilibrium),
+                },
+                Err(failure) => Some(StopReason::NoEquilibrium(self.explain(failure))),
+            };
         }
         None
     }
@@ -109,7 +151,7 @@ impl Analysis {
         self.dofs
     }
 
-    /// The steps so far, all in equilibrium.
+    /// The steps so far.
     pub fn steps(&self) -> &[StepResult] {
         &self.steps
     }
@@ -126,23 +168,15 @@ impl Analysis {
 
     /// The displacements, stresses and cracks at the last step.
     pub fn snapshot(&self) -> Snapshot {
-        let StageSystem { structure, accepted, .. } = &self.system;
-        let reactions: Vec<f64> = accepted.unbalanced.iter().map(|force| -force).collect();
-        let results = |count, owner: fn(usize) -> Owner| {
-            (0..count).map(|index| structure.results(owner(index))).collect()
-        };
-        Snapshot {
-            displacements: structure.dofs.nodal_vectors(&accepted.displacements),
-            reactions: structure.dofs.nodal_vectors(&reactions),
-            parts: results(self.model.parts().len(), Owner::Part),
-            reinforcement: results(self.model.reinforcement().len(), Owner::Reinforcement),
-        }
+        snapshot(&self.model, &self.system)
     }
 
     /// Ends the analysis where it is.
     pub fn finish(self) -> Results {
         let last = self.snapshot();
         let Self { model, dofs, steps, peak, warnings, stop_reason, gauges, .. } = self;
+        let peak = peak
+            .map(|peak| (peak.index, peak.left.map_or_else(|| last.clone(), |left| left.snapshot)));
         let stop_reason = stop_reason.unwrap_or(StopReason::Stopped);
         Results {
             model,
@@ -161,23 +195,35 @@ impl Analysis {
         self.factors.len() - 1
     }
 
-    fn begin_next_stage(&mut self) {
-        let Some(loading) = self.later_stages.pop_front() else {
-            self.stop_reason = Some(StopReason::Completed);
-            return;
-        };
-        self.factors.push(0.0);
-        if let Err(error) = self.system.begin_stage(loading) {
-            let failure = Failure {
-                stage: self.stage(),
+    fn begin_next_stage(&mut self) -> Result<(), Failure> {
+        if let Some(loading) = self.later_stages.pop_front() {
+            self.factors.push(0.0);
+            let stage = self.stage();
+            self.system.begin_stage(loading).map_err(|error| Failure {
+                stage,
                 cause: error.into(),
                 residual: 0.0,
                 place: None,
                 iterations: 0,
-            };
-            self.stop_reason = Some(StopReason::NoEquilibrium(failure));
-            return;
+            })?;
+            self.begin_path();
         }
+        Ok(())
+    }
+
+    /// Checks that the structure is held, and turns the control so that the loads grow.
+    fn prepare_path(&mut self) -> Result<(), Failure> {
+        self.path.prepare(&mut self.system).map_err(|failure| self.explain(failure))?;
+        let stage = self.stage();
+        if let Some(solver) = self.reversed[stage].take_if(|_| self.path.sets_out_backwards()) {
+            self.system.loading.solver = solver;
+            self.begin_path();
+            return self.prepare_path();
+        }
+        Ok(())
+    }
+
+    fn begin_path(&mut self) {
         let Loading { solver, equations, .. } = &self.system.loading;
         let unknowns = equations.unknowns(&self.system.accepted.displacements);
         self.path = Path::new(solver.clone(), &self.system)
@@ -188,9 +234,10 @@ impl Analysis {
         let (stage, index) = (self.stage(), self.steps.len());
         self.factors[stage] = step.factor;
         let monitors = self.gauges.monitors(&self.system);
-        let (displacement, load) = self.gauges.curve(&self.system, &self.factors, &monitors);
-        if self.peak.as_ref().is_none_or(|(peak, _)| load.abs() > self.steps[*peak].load.abs()) {
-            self.peak = Some((index, self.snapshot()));
+        let displacement = self.gauges.displacement(&self.system.accepted, &monitors);
+        let load = self.gauges.load(&self.system.accepted, &self.factors);
+        if self.peak.as_ref().is_none_or(|peak| peak.is_passed_by(load)) {
+            self.peak = Some(Peak { index, load, left: None });
         }
         self.steps.push(StepResult {
             number: index + 1,
@@ -207,22 +254,46 @@ impl Analysis {
         });
         &self.steps[index]
     }
+
+    /// The solver's failure, with its equation as a place in the mesh.
+    fn explain(&self, failure: StepFailure) -> Failure {
+        let equation = match failure.cause {
+            FailureCause::Mechanism { equation } => Some(equation),
+            _ => failure.worst_equation,
+        };
+        let dof = equation.and_then(|equation| self.system.loading.equations.free().get(equation));
+        Failure {
+            stage: self.stage(),
+            cause: failure.cause,
+            residual: failure.residual,
+            place: dof.map(|&dof| self.system.structure.dofs.place(dof, self.model.mesh())),
+            iterations: failure.iterations,
+        }
+    }
 }
 
-/// The solver's failure, with its equation as a place in the mesh.
-fn explain(model: &Model, system: &StageSystem, stage: usize, failure: StepFailure) -> Failure {
-    let equation = match failure.cause {
-        FailureCause::Mechanism { equation } => Some(equation),
-        _ => failure.worst_equation,
+/// The accepted state of the system.
+fn snapshot(model: &Model, system: &StageSystem) -> Snapshot {
+    let StageSystem { structure, accepted, .. } = system;
+    let reactions: Vec<f64> = accepted.unbalanced.iter().map(|force| -force).collect();
+    let results = |count, owner: fn(usize) -> Owner| {
+        (0..count).map(|index| structure.results(owner(index))).collect()
     };
-    let dof = equation.and_then(|equation| system.loading.equations.free().get(equation));
-    let place = dof.map(|&dof| system.structure.dofs.place(dof, model.mesh()));
-    Failure {
-        stage,
-        cause: failure.cause,
-        residual: failure.residual,
-        place,
-        iterations: failure.iterations,
+    Snapshot {
+        displacements: structure.dofs.nodal_vectors(&accepted.displacements),
+        reactions: structure.dofs.nodal_vectors(&reactions),
+        loads: structure.dofs.nodal_vectors(&accepted.external),
+        parts: results(model.parts().len(), Owner::Part),
+        reinforcement: results(model.reinforcement().len(), Owner::Reinforcement),
+    }
+}
+
+/// Hands on the iterations alone. The analysis reports its steps in its own terms.
+struct Iterations<'a>(&'a mut dyn Observer<StepResult>);
+
+impl Observer for Iterations<'_> {
+    fn iteration(&mut self, iteration: &Iteration) -> ControlFlow<()> {
+        self.0.iteration(iteration)
     }
 }
 

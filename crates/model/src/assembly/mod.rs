@@ -11,4 +11,4 @@ mod system;
 pub(crate) use loading::{Loading, Measure};
 pub(crate) use rows::{Resolver, Row};
 pub(crate) use structure::{Owner, Structure};
-pub(crate) use system::StageSystem;
+pub(crate) use system::{Carried, StageSystem};

@@ -26,7 +26,7 @@ impl Owner {
             .chain((0..model.reinforcement().len()).map(Self::Reinforcement))
     }
 
-    fn item(self) -> Item {
+    pub(crate) fn item(self) -> Item {
         match self {
             Self::Part(index) => Item::Part(index),
             Self::Reinforcement(index) => Item::Reinforcement(index),
@@ -183,6 +183,14 @@ impl Structure {
 
     pub(crate) fn groups(&self) -> &[Group] {
         &self.groups
+    }
+
+    pub(crate) fn blocks(&self) -> impl Iterator<Item = &dyn Block> {
+        self.groups.iter().map(|group| &*group.block)
+    }
+
+    pub(crate) fn blocks_mut(&mut self) -> impl Iterator<Item = &mut Box<dyn Block>> {
+        self.groups.iter_mut().map(|group| &mut group.block)
     }
 
     fn uses_threads(&self) -> bool {

@@ -6,6 +6,7 @@ use ferrocrete_materials as materials;
 use ferrocrete_solvers::{
     Balance, History, LinearError, SparseMatrix, Stiffness, System, SystemError,
 };
+use serde::{Deserialize, Serialize};
 
 use super::{
     Loading, Structure,
@@ -13,7 +14,7 @@ use super::{
 };
 
 /// What one stage hands to the next, at every degree of freedom.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Carried {
     pub(crate) displacements: Vec<f64>,
     pub(crate) external: Vec<f64>,
@@ -28,13 +29,23 @@ impl Carried {
     }
 }
 
+/// What a checkpoint holds ahead of the blocks' histories. It is stored by the names of its
+/// fields: give new ones a serde default.
+#[derive(Serialize, Deserialize)]
+struct Saved {
+    accepted: Carried,
+    offset: Vec<f64>,
+    held: Vec<f64>,
+}
+
 /// The equations r = Tᵀ (F₀ + λ F − f(u)), with u = u₀ + T x + λ ū.
 pub(crate) struct StageSystem {
     pub(crate) structure: Structure,
     pub(crate) loading: Loading,
     /// The last accepted state.
     pub(crate) accepted: Carried,
-    trial: Carried,
+    /// The state last evaluated.
+    pub(crate) trial: Carried,
     /// u₀.
     offset: Vec<f64>,
     /// F₀.
@@ -72,6 +83,33 @@ impl StageSystem {
         let backwards: Vec<f64> = equations.unknowns(&self.offset).iter().map(|x| -x).collect();
         equations.expand(&backwards, 0.0, &mut self.offset);
         self.loading = loading;
+        Ok(())
+    }
+
+    /// The accepted state with all its histories, as a series of MessagePack values.
+    pub(crate) fn save(&self) -> Result<Vec<u8>, SystemError> {
+        let (accepted, offset, held) =
+            (self.accepted.clone(), self.offset.clone(), self.held.clone());
+        let mut bytes = rmp_serde::to_vec_named(&Saved { accepted, offset, held })?;
+        for block in self.structure.blocks() {
+            rmp_serde::encode::write(&mut bytes, &*block.save())?;
+        }
+        Ok(bytes)
+    }
+
+    /// Reads back what [`save`](Self::save) gave.
+    pub(crate) fn restore(&mut self, bytes: &[u8]) -> Result<(), SystemError> {
+        let mut reader = rmp_serde::Deserializer::from_read_ref(bytes);
+        let Saved { accepted, offset, held } = Saved::deserialize(&mut reader)?;
+        let vectors =
+            [&accepted.displacements, &accepted.external, &accepted.unbalanced, &offset, &held];
+        if vectors.iter().any(|vector| vector.len() != self.held.len()) {
+            return Err("the number of degrees of freedom differs".into());
+        }
+        for block in self.structure.blocks_mut() {
+            block.restore(&mut <dyn erased_serde::Deserializer>::erase(&mut reader))?;
+        }
+        (self.accepted, self.offset, self.held) = (accepted, offset, held);
         Ok(())
     }
 
@@ -152,5 +190,15 @@ impl System for StageSystem {
 
     fn is_settled(&self) -> bool {
         self.structure.is_settled()
+    }
+
+    fn utilisation(&self) -> f64 {
+        self.structure.blocks().map(|block| block.utilisation()).fold(0.0, f64::max)
+    }
+
+    fn weaken(&mut self) {
+        // Among points that differ only by round-off, the first is taken.
+        let least = (1.0 - 1e-9) * self.utilisation();
+        self.structure.blocks_mut().any(|block| block.weaken(least));
     }
 }

@@ -1,5 +1,6 @@
 //! The description of a structure and its loading. Nothing here computes.
 
+mod control;
 mod load;
 mod model;
 mod monitor;
@@ -7,6 +8,8 @@ mod stage;
 mod support;
 mod target;
 
+pub(crate) use control::ControlKind;
+pub use control::StageControl;
 pub use load::Load;
 pub(crate) use load::LoadKind;
 pub use model::{Model, Part, Rebar};

@@ -2,7 +2,7 @@
 
 use ferrocrete_solvers::Solver;
 
-use crate::Load;
+use crate::{Load, StageControl};
 
 /// Loads that grow together, while those of earlier stages are held.
 ///
@@ -13,6 +13,7 @@ pub struct Stage {
     name: String,
     loads: Vec<Load>,
     pub(crate) growth: Growth,
+    pub(crate) control: Option<StageControl>,
     solver: Solver,
 }
 
@@ -26,7 +27,13 @@ pub(crate) enum Growth {
 impl Stage {
     /// A stage with no loads yet, and the default solver.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), loads: Vec::new(), growth: Growth::InFull, solver: Solver::new() }
+        Self {
+            name: name.into(),
+            loads: Vec::new(),
+            growth: Growth::InFull,
+            control: None,
+            solver: Solver::new(),
+        }
     }
 
     /// Adds a load.
@@ -48,7 +55,16 @@ impl Stage {
         Self { growth: Growth::ToFailure { limit: Some(limit) }, ..self }
     }
 
-    /// Sets the solver. A stage that runs to failure replaces the solver's control.
+    /// Lets another quantity than the load or its displacement lead the steps, so that the stage
+    /// can follow a snap-back.
+    ///
+    /// The loads, forces or prescribed displacements, keep their ratios. The stage still ends with
+    /// its loads in full, at failure or at its displacement, unless the control has a length.
+    pub fn with_control(self, control: StageControl) -> Self {
+        Self { control: Some(control), ..self }
+    }
+
+    /// Sets the solver. A stage that runs to failure, or has a control, replaces the solver's control.
     pub fn with_solver(self, solver: Solver) -> Self {
         Self { solver, ..self }
     }

@@ -12,8 +12,9 @@ pub use stop::{Failure, StopReason};
 
 use crate::Model;
 
-/// One step in equilibrium.
-#[derive(Debug, Clone, PartialEq)]
+/// One step. It is in equilibrium, unless the solver was told to accept less.
+// Checkpoints store it by the names of its fields: give new ones a serde default.
+#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct StepResult {
     /// Its number, counted from 1 through all stages.
@@ -156,6 +157,15 @@ impl Results {
     }
 
     pub(crate) fn with_warnings_on_the_curve(mut self) -> Self {
+        let unconverged = self.steps.iter().filter(|step| !step.is_converged());
+        if let Some(worst) = unconverged.map(|step| step.residual / step.tolerance).reduce(f64::max)
+        {
+            self.warnings.push(format!(
+                "{} of {} steps are not in equilibrium: their residuals reach {worst:.1} times the tolerance",
+                self.unconverged_steps(),
+                self.steps.len()
+            ));
+        }
         if let Some(drop) = self.first_major_drop().filter(|drop| drop.load < self.peak_load()) {
             self.warnings.push(format!(
                 "the load fell by over a tenth after step {}, from {:.0} % of its later peak. If a \

@@ -11,6 +11,8 @@ pub struct Snapshot {
     /// The force that supports and prescribed displacements exert on each node. At a free node
     /// it is minus the residual.
     pub reactions: Vec<Vector>,
+    /// The force that the loads of all stages so far apply to each node.
+    pub loads: Vec<Vector>,
     /// For each part, the results at its integration points.
     pub parts: Vec<Vec<PointResult>>,
     /// For each reinforcement, the results at its integration points, in order along its bars.

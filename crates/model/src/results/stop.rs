@@ -14,6 +14,8 @@ pub enum StopReason {
     Completed,
     /// The structure has passed its peak.
     PastPeak,
+    /// The last step is the capacity, by the rule of the strategy of Engen et al.
+    Capacity,
     /// The caller ended it.
     Stopped,
     /// A step found no equilibrium. All steps before it did.
@@ -23,14 +25,16 @@ pub enum StopReason {
 impl StopReason {
     /// Whether the analysis did what was asked. A structure that fails is a result.
     pub fn is_success(&self) -> bool {
-        matches!(self, Self::Completed | Self::PastPeak)
+        matches!(self, Self::Completed | Self::PastPeak | Self::Capacity)
     }
 
-    /// A word for programs to read: `completed`, `past_peak`, `stopped` or `no_equilibrium`.
+    /// A word for programs to read: `completed`, `past_peak`, `capacity`, `stopped` or
+    /// `no_equilibrium`.
     pub fn keyword(&self) -> &'static str {
         match self {
             Self::Completed => "completed",
             Self::PastPeak => "past_peak",
+            Self::Capacity => "capacity",
             Self::Stopped => "stopped",
             Self::NoEquilibrium(_) => "no_equilibrium",
         }
@@ -42,6 +46,9 @@ impl fmt::Display for StopReason {
         match self {
             Self::Completed => f.write_str("every stage reached its end"),
             Self::PastPeak => f.write_str("the structure has passed its peak load"),
+            Self::Capacity => {
+                f.write_str("the next step did not converge, and its displacements leapt")
+            }
             Self::Stopped => f.write_str("the analysis was stopped before its end"),
             Self::NoEquilibrium(failure) => failure.fmt(f),
         }
@@ -75,7 +82,12 @@ impl Failure {
                 "The load is probably above the capacity, and the last step is close to that. To \
                  pass the peak, run the stage to failure or prescribe a displacement"
             }
-            FailureCause::Control => "Control a displacement that the loads make grow",
+            FailureCause::Control | FailureCause::Endless(_) => {
+                "Control a quantity that keeps growing: the opening of the crack, or the dissipation"
+            }
+            FailureCause::NotLinear => {
+                "Use only saw-tooth and elastic materials, or an iterating solver"
+            }
             _ => {
                 "If forces are prescribed they may be above the capacity: run the stage to \
                  failure. If the place is under a load or support, spread that with a plate. \

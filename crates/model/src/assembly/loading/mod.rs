@@ -50,7 +50,7 @@ struct Drive {
 
 impl Loading {
     /// A stage that runs to failure ends, at the latest, at this share of the model's size.
-    const LARGEST_MOVEMENT: f64 = 0.05;
+    pub(crate) const LARGEST_MOVEMENT: f64 = 0.05;
 
     /// All stages of the resolver's model, so that their errors show before the first step.
     pub(crate) fn of_all_stages(

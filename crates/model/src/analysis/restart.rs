@@ -1,0 +1,122 @@
+//! From an analysis to its checkpoint, and back.
+
+use ferrocrete_solvers::{Path, SavedPath};
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Analysis, Checkpoint, CheckpointError, Fingerprint,
+    peak::{Left, Peak},
+};
+use crate::{Item, Model, ModelError, StepResult, StopReason};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+const RECORD: &str = "analysis";
+const STATE: &str = "state";
+const PEAK: &str = "peak";
+
+/// All but the histories. It is stored by the names of its fields: give new ones a serde default.
+#[derive(Serialize, Deserialize)]
+struct Record {
+    library_version: String,
+    fingerprint: Fingerprint,
+    factors: Vec<f64>,
+    steps: Vec<StepResult>,
+    peak: Option<usize>,
+    path: SavedPath,
+}
+
+impl Analysis {
+    /// The analysis as it stands, for [`resume`](Self::resume).
+    ///
+    /// # Errors
+    /// If the history of a user's own law or element cannot be serialised.
+    pub fn checkpoint(&self) -> Result<Checkpoint, CheckpointError> {
+        let record = Record {
+            library_version: VERSION.into(),
+            fingerprint: self.fingerprint(),
+            factors: self.factors.clone(),
+            steps: self.steps.clone(),
+            peak: self.peak.as_ref().map(|peak| peak.index),
+            path: self.path.save(),
+        };
+        let mut checkpoint = Checkpoint::new();
+        checkpoint.insert(RECORD, rmp_serde::to_vec_named(&record).map_err(unsaved)?);
+        checkpoint.insert(STATE, self.system.save().map_err(unsaved)?);
+        if let Some(left) = self.peak.as_ref().and_then(|peak| peak.left.as_ref()) {
+            checkpoint.insert(PEAK, left.saved.clone().map_err(unsaved)?);
+        }
+        Ok(checkpoint)
+    }
+
+    /// Goes on from a checkpoint of this model, with all its steps so far.
+    ///
+    /// With the same settings, the results are those of an unbroken run, bit for bit. The title,
+    /// and each stage's solver, control and limit, may differ: an analysis that has failed or
+    /// ended can be taken further with others.
+    ///
+    /// # Errors
+    /// If the model is invalid or differs in anything else, or the checkpoint is damaged.
+    pub fn resume(model: &Model, checkpoint: &Checkpoint) -> Result<Self, CheckpointError> {
+        let record: Record = rmp_serde::from_slice(checkpoint.section(RECORD)?).map_err(damaged)?;
+        let mut analysis = Self::at_rest(model)?;
+        let is_same_version = record.library_version == VERSION;
+        if let Some(difference) =
+            analysis.fingerprint().difference(&record.fingerprint, is_same_version)
+        {
+            return Err(CheckpointError::OtherModel(difference));
+        }
+        let Record { factors, steps, peak, path, .. } = record;
+        let fits = |step: &StepResult| {
+            step.stage < factors.len() && step.monitors.len() == model.monitors().len()
+        };
+        let has_peak = peak.map_or(steps.is_empty(), |index| index < steps.len());
+        if !((1..=model.stages().len()).contains(&factors.len())
+            && has_peak
+            && steps.iter().all(fits))
+        {
+            return Err(damaged("its steps contradict each other"));
+        }
+
+        for _ in 1..factors.len() {
+            analysis.begin_next_stage().map_err(damaged)?;
+        }
+        if let Some(index) = peak {
+            let mut left = None;
+            if index + 1 < steps.len() {
+                let saved = checkpoint.section(PEAK)?;
+                analysis.system.restore(saved).map_err(damaged)?;
+                left = Some(Left { snapshot: analysis.snapshot(), saved: Ok(saved.to_vec()) });
+            }
+            analysis.peak = Some(Peak { index, load: steps[index].load, left });
+        }
+        analysis.system.restore(checkpoint.section(STATE)?).map_err(damaged)?;
+        (analysis.factors, analysis.steps) = (factors, steps);
+        analysis.resume_path(path)?;
+        Ok(analysis)
+    }
+
+    /// Takes up the path, with the sign of the control under which its last step went forward.
+    fn resume_path(&mut self, saved: SavedPath) -> Result<(), ModelError> {
+        let stage = self.stage();
+        let resume = |solver| Path::resume(solver, &self.system, saved.clone());
+        self.path = resume(self.system.loading.solver.clone())
+            .or_else(|error| self.reversed[stage].take().map_or(Err(error), resume))
+            .map_err(|error| ModelError::new(Item::Stage(stage), error))?;
+        if self.steps.last().is_none_or(|step| step.stage < stage) {
+            self.stop_reason = self.prepare_path().err().map(StopReason::NoEquilibrium);
+        }
+        Ok(())
+    }
+
+    fn fingerprint(&self) -> Fingerprint {
+        self.loading_marks.clone().with_structure(&self.model, &self.system.structure)
+    }
+}
+
+fn damaged(cause: impl ToString) -> CheckpointError {
+    CheckpointError::Damaged(cause.to_string())
+}
+
+fn unsaved(cause: impl ToString) -> CheckpointError {
+    CheckpointError::Unsaved(cause.to_string())
+}
