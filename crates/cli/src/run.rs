@@ -1,6 +1,7 @@
 //! `ferrocrete run`: the analysis of a model file.
 
 use std::{
+    ops::ControlFlow,
     path::PathBuf,
     sync::atomic::{AtomicBool, Ordering},
     time::{Duration, Instant},
@@ -8,7 +9,8 @@ use std::{
 
 use ferrocrete::{
     io::{ModelFile, Notes, Recorder, Units, output::significant},
-    model::{Analysis, Results},
+    model::{Analysis, Checkpoint, CheckpointError, Results, StepResult, StopReason},
+    solvers::{Iteration, Observer},
 };
 
 use crate::{Failure, console};
@@ -24,6 +26,12 @@ pub struct Arguments {
     /// Write a .vtu file every N steps, at the peak and at the end. With 0, write none
     #[arg(long, value_name = "N", default_value_t = 1)]
     vtu_every: usize,
+    /// Renew DIR/checkpoint every N steps, in place of every minute. With 0, write none
+    #[arg(long, value_name = "N")]
+    checkpoint_every: Option<usize>,
+    /// Go on from DIR/checkpoint if there is one, or with --resume=FILE from that file
+    #[arg(long, value_name = "FILE", num_args = 0..=1, require_equals = true)]
+    resume: Option<Option<PathBuf>>,
 }
 
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -31,11 +39,17 @@ static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let start = Instant::now();
     let file = ModelFile::read(&arguments.model).map_err(Failure::bad_input)?;
-    let mut analysis = file.analysis().map_err(Failure::bad_input)?;
+    let (mut analysis, checkpoint) = begin(&file, arguments)?;
     let mut recorder = Recorder::new(&arguments.out)
         .map_err(Failure::bad_input)?
         .with_notes(file.notes().clone())
         .with_vtu_every(arguments.vtu_every);
+    if let Some(steps) = arguments.checkpoint_every {
+        recorder = recorder.with_checkpoint_every(steps);
+    }
+    if let Some(checkpoint) = checkpoint {
+        recorder = recorder.continuing(&checkpoint).map_err(Failure::incomplete)?;
+    }
     catch_interrupts();
     follow(&mut analysis, &mut recorder, &file.notes().units)?;
     let results = recorder.finish(analysis).map_err(Failure::incomplete)?;
@@ -47,11 +61,65 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     console::print(&heading.into_iter().chain(lines).collect::<Vec<_>>().join("\n"))?;
     match results.stop_reason() {
         reason if reason.is_success() => Ok(()),
+        reason @ StopReason::Stopped if arguments.checkpoint_every != Some(0) => {
+            Err(Failure::incomplete(format!("{reason}. Add --resume to go on")))
+        }
         reason => Err(Failure::incomplete(reason)),
     }
 }
 
-/// Lets a first Ctrl-C end the analysis after its present step, and a second end the process.
+/// The analysis, and the checkpoint that it goes on from, if any.
+fn begin(
+    file: &ModelFile,
+    arguments: &Arguments,
+) -> Result<(Analysis, Option<Checkpoint>), Failure> {
+    let usual = Recorder::checkpoint_path(&arguments.out);
+    let path = match &arguments.resume {
+        Some(Some(path)) => path,
+        Some(None) if usual.exists() => &usual,
+        absent => {
+            if absent.is_some() {
+                console::complain(&format!(
+                    "note: there is no {}, so the analysis starts from its beginning",
+                    usual.display()
+                ));
+            }
+            return Ok((file.analysis().map_err(Failure::bad_input)?, None));
+        }
+    };
+    let resumed = Checkpoint::read(path).and_then(|checkpoint| {
+        Ok((Analysis::resume(file.model(), &checkpoint)?, Some(checkpoint)))
+    });
+    resumed.map_err(|error| match error {
+        CheckpointError::Model(error) => Failure::bad_input(file.locate(&error)),
+        other => Failure::bad_input(format!("{}: {other}", path.display())),
+    })
+}
+
+/// Stops the analysis at its next iteration or step after Ctrl-C.
+struct Interrupt;
+
+impl Interrupt {
+    fn check() -> ControlFlow<()> {
+        if IS_INTERRUPTED.load(Ordering::Relaxed) {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    }
+}
+
+impl Observer<StepResult> for Interrupt {
+    fn iteration(&mut self, _: &Iteration) -> ControlFlow<()> {
+        Self::check()
+    }
+
+    fn step(&mut self, _: &StepResult) -> ControlFlow<()> {
+        Self::check()
+    }
+}
+
+/// Lets a first Ctrl-C end the analysis at its last step, and a second end the process.
 fn catch_interrupts() {
     const INTERRUPTED_STATUS: i32 = 130;
     // Without a handler Ctrl-C ends the process at once, which leaves earlier results whole.
@@ -60,7 +128,7 @@ fn catch_interrupts() {
             std::process::exit(INTERRUPTED_STATUS);
         }
         console::complain(
-            "\nStopping after this step. Press Ctrl-C again to leave without results.",
+            "\nStopping at the last step. Press Ctrl-C again to leave without results.",
         );
     });
 }
@@ -75,9 +143,7 @@ fn follow(analysis: &mut Analysis, recorder: &mut Recorder, units: &Units) -> Re
     if !bar.is_hidden() {
         bar.enable_steady_tick(Duration::from_millis(500));
     }
-    while !IS_INTERRUPTED.load(Ordering::Relaxed)
-        && let Some(step) = analysis.step()
-    {
+    while let Some(step) = analysis.step_with(&mut Interrupt) {
         bar.set_position((TICKS_PER_STAGE * (step.stage as f64 + step.progress)) as u64);
         let (load, displacement) =
             (units.show_force(step.load), units.show_length(step.displacement));

@@ -1,5 +1,7 @@
 //! `ferrocrete run` as a user meets it: exit statuses, printed text and result files.
 
+mod restart;
+
 use std::{
     fs,
     path::PathBuf,
@@ -105,10 +107,9 @@ fn a_later_run_replaces_only_its_own_files() {
     project.run(&TIE.replace("steps = 4", "steps = 9"), &[]);
     fs::write(project.out().join("step-0100.vtu"), "the user's own").unwrap();
     project.run(TIE, &["--vtu-every", "3"]);
-    let expected =
-        "curve.csv report.html results.pvd step-0003.vtu step-0004.vtu step-0100.vtu summary.json";
+    let expected = "checkpoint curve.csv report.html results.pvd step-0003.vtu step-0004.vtu step-0100.vtu summary.json";
     assert_eq!(project.files(), expected);
-    project.run(TIE, &["--vtu-every", "0"]);
+    project.run(TIE, &["--vtu-every", "0", "--checkpoint-every", "0"]);
     assert_eq!(project.files(), "curve.csv report.html step-0100.vtu summary.json");
 }
 

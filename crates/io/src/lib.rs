@@ -17,6 +17,7 @@ pub mod mesh;
 pub mod output;
 pub mod section;
 
+mod checkpoints;
 mod model_file;
 mod notes;
 mod recorder;

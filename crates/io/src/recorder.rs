@@ -1,11 +1,13 @@
 //! Writing all result files of an analysis.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use ferrocrete_model::{Analysis, Model, ModelError, Results, Snapshot};
+use ferrocrete_model::{Analysis, Checkpoint, Model, ModelError, Results, Snapshot};
 
 use crate::{
-    Notes, Report, curve_csv,
+    Notes, Report,
+    checkpoints::{self, Checkpoints},
+    curve_csv,
     output::{OutputError, OutputFolder},
     scene::Scene,
     summary_json,
@@ -41,7 +43,7 @@ pub enum RunError {
 /// Writes `summary.json`, `curve.csv`, `report.html`, and `results.pvd` with its `.vtu` files.
 ///
 /// Steps go to disk as they come. They replace earlier results in the folder only at
-/// [`finish`](Self::finish).
+/// [`finish`](Self::finish). The file `checkpoint` is renewed every minute and at the end.
 ///
 /// ```no_run
 /// # use ferrocrete_io::Recorder;
@@ -63,6 +65,7 @@ pub struct Recorder {
     vtu_interval: usize,
     /// The steps that have a `.vtu` file.
     vtu_steps: Vec<usize>,
+    checkpoints: Checkpoints,
     grid: Option<(Scene, Grid)>,
     report: Report,
 }
@@ -74,10 +77,14 @@ impl Recorder {
     /// If the folder cannot be written to.
     pub fn new(folder: impl AsRef<Path>) -> Result<Self, OutputError> {
         Ok(Self {
-            folder: OutputFolder::create(folder, &[SUMMARY, CURVE, REPORT, COLLECTION])?,
+            folder: OutputFolder::create(
+                folder,
+                &[SUMMARY, CURVE, REPORT, COLLECTION, checkpoints::FILE],
+            )?,
             notes: Notes::default(),
             vtu_interval: 1,
             vtu_steps: Vec::new(),
+            checkpoints: Checkpoints::new(),
             grid: None,
             report: Report::new(),
         })
@@ -92,6 +99,30 @@ impl Recorder {
     /// interval of 0 it writes none. The default is 1.
     pub fn with_vtu_every(self, steps: usize) -> Self {
         Self { vtu_interval: steps, ..self }
+    }
+
+    /// Renews the checkpoint at this interval of steps, in place of every minute. With an interval
+    /// of 0 it writes none.
+    pub fn with_checkpoint_every(mut self, steps: usize) -> Self {
+        self.checkpoints.interval = Some(steps);
+        self
+    }
+
+    /// The path of the checkpoint that a recorder keeps in `folder`.
+    pub fn checkpoint_path(folder: impl AsRef<Path>) -> PathBuf {
+        folder.as_ref().join(checkpoints::FILE)
+    }
+
+    /// Carries on the files of the run that wrote `checkpoint`, for an analysis that
+    /// [resumes](Analysis::resume) from it. `.vtu` files that are not in this folder as that run
+    /// wrote them are left out of the collection.
+    ///
+    /// # Errors
+    /// If a file cannot be written.
+    pub fn continuing(mut self, checkpoint: &Checkpoint) -> Result<Self, OutputError> {
+        self.vtu_steps = self.checkpoints.adopt(checkpoint, &mut self.folder)?;
+        self.report = Checkpoints::report(checkpoint);
+        Ok(self)
     }
 
     /// Takes the analysis to its end, and writes everything.
@@ -118,6 +149,9 @@ impl Recorder {
         } else {
             self.report.record(analysis);
         }
+        if self.checkpoints.is_due(analysis) {
+            self.checkpoints.write(analysis, &self.report, self.folder.path())?;
+        }
         Ok(())
     }
 
@@ -126,6 +160,11 @@ impl Recorder {
     /// # Errors
     /// If a file cannot be written.
     pub fn finish(mut self, analysis: Analysis) -> Result<Results, OutputError> {
+        if self.checkpoints.is_due_at_the_end(&analysis) {
+            self.checkpoints.write(&analysis, &self.report, self.folder.path())?;
+        } else {
+            self.folder.retire(checkpoints::FILE);
+        }
         let results = analysis.finish();
         let earlier = std::fs::read_to_string(self.folder.path().join(COLLECTION));
         vtk::listed_files(&earlier.unwrap_or_default()).for_each(|name| self.folder.retire(&name));
@@ -158,7 +197,9 @@ impl Recorder {
                 let grid = Grid::new(model, &scene, snapshot);
                 (scene, grid)
             });
-            self.folder.write(&vtk::file_name(step), grid.vtu(model, scene, snapshot))?;
+            let contents = grid.vtu(model, scene, snapshot);
+            self.checkpoints.note_vtu(step, contents.as_ref());
+            self.folder.write(&vtk::file_name(step), contents)?;
             self.vtu_steps.insert(place, step);
         }
         Ok(())

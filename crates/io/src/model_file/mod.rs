@@ -1,5 +1,6 @@
 //! The TOML model file. Each kind of entry has a file here, with the names that it accepts.
 
+mod control;
 mod geometry;
 mod loads;
 pub(crate) mod materials;

@@ -30,12 +30,12 @@ pub(super) fn read(table: &Table, space: Space) -> Result<Monitor> {
     Ok(if table.flag("on_curve")? { monitor.on_curve() } else { monitor })
 }
 
-fn direction(table: &Table, space: Space) -> Result<Direction> {
+pub(super) fn direction(table: &Table, space: Space) -> Result<Direction> {
     space.direction(table.require("direction")?)
 }
 
 /// One end of a gauge: a point, or a table that holds any target.
-fn end(table: &Table, key: &'static str, space: Space) -> Result<Target> {
+pub(super) fn end(table: &Table, key: &'static str, space: Space) -> Result<Target> {
     let value = table.require(key)?;
     if value.is_list() {
         space.point(value).map(Into::into)

@@ -18,7 +18,7 @@ pub struct OutputError {
 }
 
 /// Attaches the path to an error of the file system.
-fn at<T>(path: &Path, result: io::Result<T>) -> Result<T, OutputError> {
+pub(crate) fn at<T>(path: &Path, result: io::Result<T>) -> Result<T, OutputError> {
     result.map_err(|cause| OutputError { path: path.into(), cause })
 }
 
@@ -77,6 +77,24 @@ impl OutputFolder {
         self.written.retain(|earlier| earlier != name);
         self.written.push(name.into());
         Ok(())
+    }
+
+    /// Stages a file that an earlier run has left, staged or in place, if `is_right` knows its
+    /// contents. Returns whether there is such a file.
+    pub(crate) fn adopt(
+        &mut self,
+        name: &str,
+        is_right: impl Fn(&[u8]) -> bool,
+    ) -> Result<bool, OutputError> {
+        let read = |folder: &Path| fs::read(folder.join(name)).ok().filter(|bytes| is_right(bytes));
+        if read(&self.staging).is_some() {
+            self.written.push(name.into());
+        } else if let Some(contents) = read(&self.path) {
+            self.write(name, contents)?;
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
     }
 
     /// Marks a file of earlier results, to be removed by the commit.

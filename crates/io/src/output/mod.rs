@@ -7,6 +7,7 @@ mod number;
 mod plot;
 
 pub use csv::Csv;
+pub(crate) use folder::at;
 pub use folder::{OutputError, OutputFolder};
 pub use number::significant;
 pub use plot::{Plot, Series};

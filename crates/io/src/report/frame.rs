@@ -2,12 +2,12 @@
 
 use ferrocrete_elements::Vector;
 use ferrocrete_model::{Model, Snapshot, StepResult};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::scene::{CellState, Scene, Sketch};
 
 /// Elements and points are numbered as in the [`Sketch`].
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Frame {
     pub(super) step: usize,
     /// Two components for each point of a plane model, and otherwise three.
@@ -22,11 +22,12 @@ pub(super) struct Frame {
     crushed: Vec<usize>,
     yielded: Vec<usize>,
     ruptured: Vec<usize>,
+    loads: Forces,
     reactions: Forces,
 }
 
 /// Numbers as whole multiples of a unit, which are short in JSON.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Rounded {
     unit: f64,
     values: Vec<i32>,
@@ -43,7 +44,7 @@ impl Rounded {
 }
 
 /// The nodal forces that are worth an arrow.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize)]
 struct Forces {
     nodes: Vec<usize>,
     vectors: Rounded,
@@ -111,6 +112,7 @@ impl Frame {
             crushed: elements(|state| state.crushed > 0.0),
             yielded: elements(CellState::has_yielded),
             ruptured: elements(|state| state.is_ruptured),
+            loads: Forces::new(&snapshot.loads, 0.0),
             reactions: Forces::new(
                 &snapshot.reactions,
                 step.map_or(0.0, |step| 1.01 * step.residual),

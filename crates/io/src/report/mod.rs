@@ -66,6 +66,18 @@ impl Report {
         }
     }
 
+    /// The states so far, for a checkpoint.
+    pub(crate) fn save(&self) -> Result<Vec<u8>, rmp_serde::encode::Error> {
+        rmp_serde::to_vec_named(&(self.halvings, &self.frames))
+    }
+
+    /// A report with the states that were saved. Those of another version's report are left out.
+    pub(crate) fn restore(saved: &[u8]) -> Self {
+        let saved = rmp_serde::from_slice(saved).ok().filter(|(halvings, _)| *halvings < 32);
+        let (halvings, frames) = saved.unwrap_or_default();
+        Self { scene: None, frames, halvings }
+    }
+
     fn keeps(&self, step: usize) -> bool {
         step.is_multiple_of(1 << self.halvings)
             && self.frames.last().is_none_or(|last| last.step < step)

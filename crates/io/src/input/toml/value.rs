@@ -169,10 +169,19 @@ impl<'a> Value<'a> {
 
     /// An option that may have parameters: `"name"`, or `{ type = "name", ... }`.
     pub(crate) fn variant<T>(self, registry: &Registry<T>) -> Result<T> {
+        self.variant_with(registry, |read, table| read(table))
+    }
+
+    /// As [`variant`](Self::variant), for options that need more than their table to be read.
+    pub(crate) fn variant_with<O: Clone, T>(
+        self,
+        options: &[(&str, O)],
+        read: impl FnOnce(O, &Table<'a>) -> Result<T>,
+    ) -> Result<T> {
         if self.content.is_table() {
-            self.table(|table| table.kind(registry)?(table))
+            self.table(|table| read(table.kind(options)?, table))
         } else {
-            self.choice(registry)?(&Table::new(self))
+            read(self.choice(options)?, &Table::new(self))
         }
     }
 }

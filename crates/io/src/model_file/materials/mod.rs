@@ -5,6 +5,7 @@ mod elastic;
 mod multi_fixed;
 mod ottosen;
 mod plasticity;
+mod saw_tooth;
 mod secant_cracking;
 mod steel;
 mod total_strain;
@@ -28,6 +29,8 @@ const TYPES: &Registry<Material> = &[
     ("plasticity", plasticity::read),
     ("ottosen", ottosen::read),
     ("steel", steel::read),
+    ("saw_tooth_concrete", saw_tooth::concrete),
+    ("saw_tooth_steel", saw_tooth::steel),
     ("elastic", elastic::isotropic),
     ("orthotropic", elastic::orthotropic),
 ];
