@@ -2,4 +2,5 @@
 
 mod beams;
 mod objectivity;
+mod paths;
 mod peers;
