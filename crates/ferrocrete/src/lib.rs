@@ -3,6 +3,7 @@
 //! This crate gathers the others. Start from the [`prelude`].
 
 pub mod prelude;
+pub mod safety;
 
 pub use ferrocrete_codes as codes;
 pub use ferrocrete_elements as elements;
@@ -11,3 +12,8 @@ pub use ferrocrete_materials as materials;
 pub use ferrocrete_model as model;
 pub use ferrocrete_sections as sections;
 pub use ferrocrete_solvers as solvers;
+
+/// The README's example is a test.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

@@ -4,3 +4,4 @@ mod beams;
 mod objectivity;
 mod paths;
 mod peers;
+mod safety;

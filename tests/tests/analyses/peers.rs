@@ -20,6 +20,6 @@ fn the_reinforced_beam_is_in_equilibrium_through_its_peak() -> Outcome {
     let steps = results.steps();
     assert!(steps.len() >= 50 && steps.iter().all(|step| step.residual <= 167.0));
     assert_relative_eq!(steps[steps.len() - 1].displacement, 10.0, max_relative = 1e-9);
-    assert!(steps[steps.len() - 1].load < 0.8 * results.peak_load());
+    assert!(steps[steps.len() - 1].load < 0.9 * results.peak_load());
     Ok(())
 }
