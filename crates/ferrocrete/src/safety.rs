@@ -79,7 +79,8 @@ impl Materials {
     pub fn concrete(&self, fck: f64) -> Result<Concrete, BuildError> {
         const WEAKEST_WITH_RULES: f64 = 12.0;
         let values = self.values.concrete(fck)?;
-        let usual = Concrete::from_mean_strength(values.compressive_strength.max(WEAKEST_WITH_RULES))?;
+        let usual =
+            Concrete::from_mean_strength(values.compressive_strength.max(WEAKEST_WITH_RULES))?;
         Ok(Concrete::new(ConcreteProperties {
             compressive_strength: values.compressive_strength,
             tensile_strength: values.tensile_strength,

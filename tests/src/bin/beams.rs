@@ -35,7 +35,9 @@ const VARIANTS: [(&str, &str, &str); 9] = [
 fn main() -> Outcome {
     let mut plot = Plot::new("Midspan deflection (mm)", "Load (kN)");
     let mut measured = Vec::new();
-    println!("| Beam | Test, kN | Predicted, kN | Test/predicted | Deflection at peak, mm | Mode | Steps | Unconverged |");
+    println!(
+        "| Beam | Test, kN | Predicted, kN | Test/predicted | Deflection at peak, mm | Mode | Steps | Unconverged |"
+    );
     for (name, colour) in BEAMS {
         let file = example(&format!("{name}.toml"))?;
         let reference = &file.notes().reference;
@@ -71,10 +73,15 @@ fn main() -> Outcome {
             let text = fs::read_to_string(repository(&format!("examples/{name}.toml")))?;
             let (before, after) = text.split_once(old).ok_or(format!("{name} lacks {old:?}"))?;
             let results = ModelFile::parse(&[before, new, after].concat())?.model().run()?;
-            let note = if results.stop_reason() == &StopReason::PastPeak { "" } else { " (not past its peak)" };
+            let note = if results.stop_reason() == &StopReason::PastPeak {
+                ""
+            } else {
+                " (not past its peak)"
+            };
             Ok(format!("{:.2}{note}", test / results.peak_load()))
         };
-        let cells: Vec<String> = BEAMS.par_iter().zip(&measured).map(cell).collect::<Outcome<_>>()?;
+        let cells: Vec<String> =
+            BEAMS.par_iter().zip(&measured).map(cell).collect::<Outcome<_>>()?;
         println!("| {change} | {} |", cells.join(" | "));
     }
     Ok(())

@@ -5,11 +5,16 @@ use ferrocrete::{prelude::*, safety::*};
 
 /// 100 mm² of B500, stretched by `strain`.
 fn tie(materials: Materials, strain: f64) -> Result<Model, BuildError> {
-    let mut model = Model::new(Mesh::from_patch("tie", &Patch::line(Axis::equal(0.0, 1000.0, 2)?))?);
+    let mut model =
+        Model::new(Mesh::from_patch("tie", &Patch::line(Axis::equal(0.0, 1000.0, 2)?))?);
     model.add_part("tie", "tie", Truss::new(100.0)?, materials.steel(500.0)?)?;
     model.add_support(Support::fixed(Selection::all(), [Y, Z]));
     model.add_support(Support::fixed(Selection::x(0.0), [X]));
-    model.add_stage(Stage::new("pull").with_load(Load::displacement(Selection::x(1000.0), X, 1000.0 * strain)));
+    model.add_stage(Stage::new("pull").with_load(Load::displacement(
+        Selection::x(1000.0),
+        X,
+        1000.0 * strain,
+    )));
     Ok(model)
 }
 

@@ -69,7 +69,14 @@ impl Results {
         } else if peak.points().any(|point| is_main_bar(point) && has_yielded(point)) {
             FailureMode::Flexure
         } else if !has_failed {
-            FailureMode::None
+            // A tie that is pulled along its bars yields with no loss of load.
+            let is_tie = |point: &PointResult| point.point.axis.is_some() && has_yielded(point);
+            let has_main_bars = peak.points().any(is_main_bar);
+            if !has_main_bars && self.last.points().any(is_tie) {
+                FailureMode::Yielding
+            } else {
+                FailureMode::None
+            }
         } else if is_reinforced && inclined_share(peak, &self.last, &load) > 1.0 / 3.0 {
             if is_crushed(peak) {
                 FailureMode::ShearCompression
