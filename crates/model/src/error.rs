@@ -18,6 +18,8 @@ pub enum Item {
     Reinforcement(usize),
     /// A support.
     Support(usize),
+    /// A constraint.
+    Constraint(usize),
     /// A stage.
     Stage(usize),
     /// A load.
@@ -39,6 +41,7 @@ impl fmt::Display for Item {
             Self::Part(index) => write!(f, "part {}", index + 1),
             Self::Reinforcement(index) => write!(f, "reinforcement {}", index + 1),
             Self::Support(index) => write!(f, "support {}", index + 1),
+            Self::Constraint(index) => write!(f, "constraint {}", index + 1),
             Self::Stage(index) => write!(f, "stage {}", index + 1),
             Self::Load { stage, index } => write!(f, "load {} of stage {}", index + 1, stage + 1),
             Self::Monitor(index) => write!(f, "monitor {}", index + 1),

@@ -7,13 +7,18 @@ mod analysis;
 mod assembly;
 mod definition;
 mod error;
+#[cfg(test)]
+mod fixtures;
 mod mesh;
+mod post;
 mod results;
 
 pub use analysis::{Analysis, Checkpoint, CheckpointError};
 pub use definition::{
-    Direction, Load, Model, Monitor, Part, Plate, Rebar, Stage, StageControl, Support, Target,
+    Constraint, Direction, Load, Model, Monitor, Part, Plate, Rebar, Stage, StageControl, Support,
+    Target,
 };
 pub use error::{Item, ModelError, Place};
 pub use mesh::{Axis, Mesh, Patch, Selection, xy, xyz};
+pub use post::{Cut, Resultant};
 pub use results::{Failure, FailureMode, Results, Snapshot, StepResult, StopReason};

@@ -7,12 +7,14 @@ use crate::{
     assembly::{Carried, Loading, Measure, Owner, Resolver, Row, StageSystem},
     definition::Quantity,
     error::{Blame, Problem},
+    post::CutGauge,
 };
 
 #[derive(Debug)]
 enum Gauge {
     Displacement(Row),
     Reaction(Row),
+    Resultant(Box<CutGauge>, Vec<Owner>),
     BarStress(Vec<Owner>),
     CrackWidth(Vec<Owner>),
 }
@@ -114,6 +116,10 @@ impl Gauge {
             Quantity::Reaction(target, direction) => {
                 Self::Reaction(resolver.resolve(target, *direction)?.unit_motion)
             }
+            Quantity::Resultant(cut, direction) => {
+                let gauge = Box::new(CutGauge::new(cut, *direction, model)?);
+                Self::Resultant(gauge, Owner::all(model).collect())
+            }
             Quantity::BarStress(name) => {
                 let owners: Vec<Owner> = Owner::all(model)
                     .filter(|owner| owner.name_and_material(model).0 == name)
@@ -139,7 +145,15 @@ impl Gauge {
         };
         match self {
             Self::Displacement(row) => row.dot(&system.accepted.displacements),
-            Self::Reaction(row) => -row.dot(&system.accepted.unbalanced),
+            Self::Reaction(row) => {
+                let state = &system.accepted;
+                row.dot(&system.structure.reactions(&state.displacements, &state.unbalanced))
+            }
+            Self::Resultant(gauge, owners) => {
+                let results: Vec<_> = owners.iter().map(|&o| system.structure.results(o)).collect();
+                let parts = owners.partition_point(|owner| matches!(owner, Owner::Part(_)));
+                gauge.read(&results[..parts], &results[parts..])
+            }
             Self::BarStress(owners) => largest(owners, |point| point.stress[0]),
             Self::CrackWidth(owners) => largest(owners, crate::results::crack_width),
         }

@@ -275,7 +275,7 @@ impl Analysis {
 /// The accepted state of the system.
 fn snapshot(model: &Model, system: &StageSystem) -> Snapshot {
     let StageSystem { structure, accepted, .. } = system;
-    let reactions: Vec<f64> = accepted.unbalanced.iter().map(|force| -force).collect();
+    let reactions = structure.reactions(&accepted.displacements, &accepted.unbalanced);
     let results = |count, owner: fn(usize) -> Owner| {
         (0..count).map(|index| structure.results(owner(index))).collect()
     };

@@ -11,7 +11,7 @@ use crate::{Mesh, Place, error::Problem};
 #[derive(Debug)]
 pub(crate) struct DofTable {
     of_node: Vec<Vec<(Component, u32)>>,
-    shared: HashMap<(Owner, usize), u32>,
+    shared: HashMap<(Option<Owner>, usize), u32>,
     /// For each degree of freedom its node and component, or a node nearby.
     places: Vec<(usize, Option<Component>)>,
 }
@@ -22,7 +22,11 @@ impl DofTable {
     }
 
     /// The numbers of one element's unknowns. Those not met before get new ones.
-    pub(crate) fn number(&mut self, owner: Owner, dofs: &[Dof]) -> Result<Vec<u32>, Problem> {
+    pub(crate) fn number(
+        &mut self,
+        owner: Option<Owner>,
+        dofs: &[Dof],
+    ) -> Result<Vec<u32>, Problem> {
         let mut nearby = 0;
         let number = |&dof: &Dof| {
             let new = self.places.len() as u32;

@@ -5,10 +5,14 @@ mod equations;
 mod loading;
 mod matrix;
 mod rows;
+mod springs;
 mod structure;
 mod system;
+#[cfg(test)]
+mod tests;
+mod ties;
 
 pub(crate) use loading::{Loading, Measure};
-pub(crate) use rows::{Resolver, Row};
+pub(crate) use rows::{Resolver, Row, unit_components};
 pub(crate) use structure::{Owner, Structure};
 pub(crate) use system::{Carried, StageSystem};

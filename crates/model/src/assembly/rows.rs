@@ -65,6 +65,13 @@ pub(crate) struct BoundarySample<'a> {
     pub(crate) thickness: f64,
 }
 
+impl BoundarySample<'_> {
+    /// Each node of the side, with the value of its shape function.
+    pub(crate) fn shares(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.side.nodes.iter().copied().zip(self.sample.shape_values.iter().copied())
+    }
+}
+
 /// Looks up targets in a model.
 pub(crate) struct Resolver<'a> {
     pub(crate) model: &'a Model,
@@ -172,7 +179,11 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn used_nodes(&self, selection: &Selection) -> Result<Vec<usize>, Problem> {
+    pub(crate) fn is_axisymmetric(&self) -> bool {
+        self.model.parts().iter().any(|part| part.formulation.is_axisymmetric())
+    }
+
+    pub(super) fn used_nodes(&self, selection: &Selection) -> Result<Vec<usize>, Problem> {
         let mut nodes = selection.some_nodes(self.model.mesh())?;
         nodes.retain(|&node| self.dofs.is_used(node));
         if nodes.is_empty() {
@@ -239,7 +250,7 @@ pub(crate) fn components_of(vector: &Vector) -> Vec<(Component, f64)> {
     entries.filter(|(_, entry)| entry.abs() > 1e-12 * vector.amax()).collect()
 }
 
-fn unit_components(direction: Direction) -> Result<Vec<(Component, f64)>, Problem> {
+pub(crate) fn unit_components(direction: Direction) -> Result<Vec<(Component, f64)>, Problem> {
     match direction {
         Direction::Component(component) => Ok(vec![(component, 1.0)]),
         Direction::Along(vector) if vector.norm().is_normal() => {

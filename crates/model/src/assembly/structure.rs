@@ -6,10 +6,10 @@ use ferrocrete_elements::{Block, Cell, ElementError, Hosts, PointResult, Vector}
 use ferrocrete_materials::{Clock, Context, History, Material, Stiffness};
 use rayon::prelude::*;
 
-use super::dofs::DofTable;
+use super::{Resolver, dofs::DofTable, springs::Springs};
 use crate::{
     Item, Model, ModelError,
-    error::{Blame, Shown},
+    error::{Blame, Problem, Shown},
 };
 
 /// The part or reinforcement that elements belong to.
@@ -46,7 +46,8 @@ impl Owner {
 /// A block with its place in the structure: one task for a thread.
 #[derive(Debug)]
 pub(crate) struct Group {
-    owner: Owner,
+    /// `None` for the springs of the supports.
+    owner: Option<Owner>,
     block: Box<dyn Block>,
     /// The degrees of freedom of one element after another.
     dofs: Vec<u32>,
@@ -88,6 +89,7 @@ impl Group {
 pub(crate) struct Structure {
     pub(crate) dofs: DofTable,
     groups: Vec<Group>,
+    springs: Springs,
     /// Room for the element matrices of the groups that are worked on at one time.
     matrices: Vec<Vec<f64>>,
 }
@@ -101,6 +103,7 @@ impl Structure {
         let mut structure = Self {
             dofs: DofTable::new(mesh.nodes().len()),
             groups: Vec::new(),
+            springs: Springs::default(),
             matrices: Vec::new(),
         };
         let Some(first) = model.parts().first() else {
@@ -147,6 +150,10 @@ impl Structure {
                 structure.add(model, Owner::Reinforcement(index), blocks, warnings)?;
             }
         }
+        structure.springs = Springs::new(&Resolver::new(model, &structure.dofs))?;
+        if !structure.springs.is_empty() {
+            structure.add_block(None, Box::new(structure.springs.clone())).blame(Item::Model)?;
+        }
         Ok(structure)
     }
 
@@ -162,23 +169,27 @@ impl Structure {
         let context = widest.map_or(Context::new(), |width| Context::new().with_band_width(width));
         let notes = material.check(&context).blame(owner.item())?;
         warnings.extend(notes.into_iter().map(|note| format!("{name}: {note}")));
-        for block in blocks {
-            let (mut dofs, mut elements) = (Vec::new(), Vec::new());
-            for element in block.dofs() {
-                elements.push(dofs.len()..dofs.len() + element.len());
-                dofs.extend(self.dofs.number(owner, &element).blame(owner.item())?);
-            }
-            let zeros = vec![0.0; dofs.len()];
-            self.groups.push(Group {
-                owner,
-                block,
-                dofs,
-                elements,
-                displacements: zeros.clone(),
-                forces: zeros,
-            });
+        blocks
+            .into_iter()
+            .try_for_each(|block| self.add_block(Some(owner), block).blame(owner.item()))
+    }
+
+    fn add_block(&mut self, owner: Option<Owner>, block: Box<dyn Block>) -> Result<(), Problem> {
+        let (mut dofs, mut elements) = (Vec::new(), Vec::new());
+        for element in block.dofs() {
+            elements.push(dofs.len()..dofs.len() + element.len());
+            dofs.extend(self.dofs.number(owner, &element)?);
         }
+        let (displacements, forces) = (vec![0.0; dofs.len()], vec![0.0; dofs.len()]);
+        self.groups.push(Group { owner, block, dofs, elements, displacements, forces });
         Ok(())
+    }
+
+    /// The forces that rigid and elastic supports exert, given those that are `unbalanced`.
+    pub(crate) fn reactions(&self, displacements: &[f64], unbalanced: &[f64]) -> Vec<f64> {
+        let mut reactions: Vec<f64> = unbalanced.iter().map(|force| -force).collect();
+        self.springs.add_reactions(displacements, &mut reactions);
+        reactions
     }
 
     pub(crate) fn groups(&self) -> &[Group] {
@@ -262,7 +273,7 @@ impl Structure {
         force_per_volume: &Vector,
         forces: &mut [f64],
     ) -> Option<()> {
-        for group in self.groups.iter().filter(|group| group.owner == owner) {
+        for group in self.groups.iter().filter(|group| group.owner == Some(owner)) {
             group.scatter(&group.block.body_forces(force_per_volume)?, forces);
         }
         Some(())
@@ -271,7 +282,7 @@ impl Structure {
     /// The accepted results at the points of `owner`, with elements counted through all of it.
     pub(crate) fn results(&self, owner: Owner) -> Vec<PointResult> {
         let (mut results, mut first) = (Vec::new(), 0);
-        for group in self.groups.iter().filter(|group| group.owner == owner) {
+        for group in self.groups.iter().filter(|group| group.owner == Some(owner)) {
             results.extend(group.block.results().into_iter().map(|mut result| {
                 result.element += first;
                 result

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ferrocrete_elements::Vector;
+use ferrocrete_elements::{Point, Vector};
 
 use crate::{Direction, Selection, Target, error::Shown};
 
@@ -17,6 +17,7 @@ pub(crate) enum LoadKind {
     Edge { sides: Selection, force_per_length: Vector },
     Traction { sides: Selection, force_per_area: Vector },
     Pressure { sides: Selection, pressure: f64 },
+    Hydrostatic { sides: Selection, surface: Point, unit_weight: Vector },
     Gravity { acceleration: Vector },
 }
 
@@ -52,6 +53,15 @@ impl Load {
         Self(LoadKind::Pressure { sides: sides.into(), pressure })
     }
 
+    /// The pressure of a liquid on the selected sides of the boundary: γ · (x − `surface`) below
+    /// its surface, and none above. The `unit_weight` γ points downwards; for water in N and mm its
+    /// length is 9.81e-6. The load factor scales the pressure, and leaves the surface where it is.
+    ///
+    /// A side that the surface crosses is integrated exactly if γ lies along an axis.
+    pub fn hydrostatic(sides: impl Into<Selection>, surface: Point, unit_weight: Vector) -> Self {
+        Self(LoadKind::Hydrostatic { sides: sides.into(), surface, unit_weight })
+    }
+
     /// The weight of everything whose material has a density. In N and mm, g is 9810.
     pub fn gravity(acceleration: Vector) -> Self {
         Self(LoadKind::Gravity { acceleration })
@@ -84,6 +94,10 @@ impl fmt::Display for Load {
             }
             LoadKind::Pressure { sides, pressure } => {
                 write!(f, "pressure of {pressure} on {sides}")
+            }
+            LoadKind::Hydrostatic { sides, surface, unit_weight } => {
+                let (weight, surface) = (unit_weight.norm(), Shown(surface));
+                write!(f, "liquid of unit weight {weight} up to {surface} on {sides}")
             }
             LoadKind::Gravity { acceleration } => write!(f, "gravity of {}", shown(acceleration)),
         }

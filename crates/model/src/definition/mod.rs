@@ -1,5 +1,6 @@
 //! The description of a structure and its loading. Nothing here computes.
 
+mod constraint;
 mod control;
 mod load;
 mod model;
@@ -8,6 +9,8 @@ mod stage;
 mod support;
 mod target;
 
+pub use constraint::Constraint;
+pub(crate) use constraint::ConstraintKind;
 pub(crate) use control::ControlKind;
 pub use control::StageControl;
 pub use load::Load;
@@ -18,4 +21,6 @@ pub(crate) use monitor::Quantity;
 pub(crate) use stage::Growth;
 pub use stage::Stage;
 pub use support::Support;
+pub(crate) use support::SupportKind;
+pub(crate) use target::Bearing;
 pub use target::{Direction, Plate, Target};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ferrocrete_elements::{Formulation, Reinforcement};
 use ferrocrete_materials::Material;
 
-use crate::{Item, Mesh, ModelError, Monitor, Selection, Stage, Support, error::Blame};
+use crate::{Constraint, Item, Mesh, ModelError, Monitor, Selection, Stage, Support, error::Blame};
 
 /// Cells of one kind of element and one material.
 #[derive(Debug, Clone)]
@@ -44,6 +44,7 @@ pub struct Model {
     parts: Vec<Part>,
     reinforcement: Vec<Rebar>,
     supports: Vec<Support>,
+    constraints: Vec<Constraint>,
     stages: Vec<Stage>,
     monitors: Vec<Monitor>,
     symmetry_factor: f64,
@@ -58,6 +59,7 @@ impl Model {
             parts: Vec::new(),
             reinforcement: Vec::new(),
             supports: Vec::new(),
+            constraints: Vec::new(),
             stages: Vec::new(),
             monitors: Vec::new(),
             symmetry_factor: 1.0,
@@ -129,6 +131,11 @@ impl Model {
         self.supports.push(support);
     }
 
+    /// Adds a constraint.
+    pub fn add_constraint(&mut self, constraint: Constraint) {
+        self.constraints.push(constraint);
+    }
+
     /// Adds a stage after the others. The curve shows the load of the last one.
     pub fn add_stage(&mut self, stage: Stage) {
         self.stages.push(stage);
@@ -172,6 +179,11 @@ impl Model {
     /// The supports.
     pub fn supports(&self) -> &[Support] {
         &self.supports
+    }
+
+    /// The constraints.
+    pub fn constraints(&self) -> &[Constraint] {
+        &self.constraints
     }
 
     /// The stages.

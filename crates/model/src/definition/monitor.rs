@@ -1,6 +1,6 @@
 //! Quantities that are recorded at every step.
 
-use crate::{Direction, Target};
+use crate::{Cut, Direction, Target};
 
 /// A named quantity that is recorded at every step. Forces are those of the model, without its
 /// symmetry factor.
@@ -16,6 +16,7 @@ pub(crate) enum Quantity {
     Displacement(Target, Direction),
     Opening([Target; 2], Direction),
     Reaction(Target, Direction),
+    Resultant(Cut, Direction),
     BarStress(String),
     CrackWidth,
 }
@@ -47,6 +48,11 @@ impl Monitor {
         direction: impl Into<Direction>,
     ) -> Self {
         Self::new(name, Quantity::Reaction(target.into(), direction.into()))
+    }
+
+    /// The section force on a cut along `direction`, or its moment if that is a rotation.
+    pub fn resultant(name: impl Into<String>, cut: Cut, direction: impl Into<Direction>) -> Self {
+        Self::new(name, Quantity::Resultant(cut, direction.into()))
     }
 
     /// The stress of largest magnitude in the reinforcement, or the truss part, of this name.

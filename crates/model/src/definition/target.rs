@@ -18,26 +18,48 @@ pub enum Target {
     Point(Point),
 }
 
-/// A bearing plate on a soft pad: it presses evenly, and is free to tilt.
+/// A bearing plate. Unless it is made [`rigid`](Self::rigid) or [`guided`](Self::guided), it lies
+/// on a soft pad: it presses evenly, and is free to tilt.
 ///
-/// Its displacement is the mean over its area. It needs no cells, and does not confine the
-/// concrete under it. For a stiff plate, mesh one as an elastic part.
+/// Its displacement is the mean over its area, and a force on it acts at its centroid. It needs no
+/// cells, and bears only in the directions of its support or load, without friction.
 #[derive(Debug, Clone)]
 pub struct Plate {
     pub(crate) sides: Selection,
     pub(crate) limits: Option<(Point, Point)>,
+    pub(crate) bearing: Bearing,
+}
+
+/// What a plate asks of the surface under it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Bearing {
+    Soft,
+    Rigid,
+    Guided,
 }
 
 impl Plate {
     /// A plate on the piece of the boundary that lies in the box with these opposite corners.
     /// Its ends need not lie on nodes.
     pub fn between(corner: Point, opposite: Point) -> Self {
-        Self { sides: Selection::all(), limits: Some((corner, opposite)) }
+        Self { sides: Selection::all(), limits: Some((corner, opposite)), bearing: Bearing::Soft }
     }
 
     /// A plate on the selected sides of the boundary.
     pub fn on(sides: impl Into<Selection>) -> Self {
-        Self { sides: sides.into(), limits: None }
+        Self { sides: sides.into(), limits: None, bearing: Bearing::Soft }
+    }
+
+    /// Makes the plate keep its shape, while it stays free to tilt. It must end on nodes. As part
+    /// of a load, it acts from that load's stage onwards.
+    pub fn rigid(self) -> Self {
+        Self { bearing: Bearing::Rigid, ..self }
+    }
+
+    /// As [`rigid`](Self::rigid), but the plate cannot tilt. That is also the rigid plate to use
+    /// where a plane of symmetry halves one.
+    pub fn guided(self) -> Self {
+        Self { bearing: Bearing::Guided, ..self }
     }
 }
 
@@ -69,10 +91,17 @@ impl fmt::Display for Target {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Nodes(nodes) => nodes.fmt(f),
-            Self::Plate(Plate { limits: Some((a, b)), .. }) => {
-                write!(f, "a plate from {} to {}", Shown(a), Shown(b))
+            Self::Plate(Plate { sides, limits, bearing }) => {
+                f.write_str(match bearing {
+                    Bearing::Soft => "a plate",
+                    Bearing::Rigid => "a rigid plate",
+                    Bearing::Guided => "a guided plate",
+                })?;
+                match limits {
+                    Some((a, b)) => write!(f, " from {} to {}", Shown(a), Shown(b)),
+                    None => write!(f, " on {sides}"),
+                }
             }
-            Self::Plate(Plate { sides, .. }) => write!(f, "a plate on {sides}"),
             Self::Point(point) => write!(f, "the point {}", Shown(point)),
         }
     }

@@ -1,6 +1,6 @@
 //! The nodal forces that are equivalent to each kind of load.
 
-use ferrocrete_elements::{Component, Vector};
+use ferrocrete_elements::{Component, Point, Vector};
 
 use crate::{
     Selection,
@@ -26,8 +26,8 @@ pub(super) fn nodal_forces(
             resolver.resolve(target, *direction)?.mean().add_to(&mut forces, *value);
         }
         LoadKind::Edge { sides, force_per_length } => {
-            spread(resolver, sides, &mut forces, |at| match at.side.shape.dimension() {
-                1 if is_axisymmetric(resolver) => {
+            spread(resolver, sides, None, &mut forces, |at| match at.side.shape.dimension() {
+                1 if resolver.is_axisymmetric() => {
                     Err("give an axisymmetric model a traction or a pressure".into())
                 }
                 1 => Ok(*force_per_length),
@@ -37,12 +37,15 @@ pub(super) fn nodal_forces(
             })?
         }
         LoadKind::Traction { sides, force_per_area } => {
-            spread(resolver, sides, &mut forces, |at| Ok(force_per_area * at.thickness))?;
+            spread(resolver, sides, None, &mut forces, |at| Ok(force_per_area * at.thickness))?;
         }
         LoadKind::Pressure { sides, pressure } => {
-            spread(resolver, sides, &mut forces, |at| {
+            spread(resolver, sides, None, &mut forces, |at| {
                 Ok(-at.sample.normal * (pressure * at.thickness))
             })?;
+        }
+        LoadKind::Hydrostatic { sides, surface, unit_weight } => {
+            flood(resolver, sides, (*surface, *unit_weight), &mut forces)?;
         }
         LoadKind::Gravity { acceleration } => {
             weigh(resolver, structure, acceleration, &mut forces, warnings)?
@@ -53,21 +56,42 @@ pub(super) fn nodal_forces(
 
 pub(super) const NOT_FINITE: &str = "its value is not a finite number";
 
-fn is_axisymmetric(resolver: &Resolver) -> bool {
-    resolver.model.parts().iter().any(|part| part.formulation.is_axisymmetric())
+/// The pressure of a liquid below its `surface`.
+fn flood(
+    resolver: &Resolver,
+    sides: &Selection,
+    (surface, unit_weight): (Point, Vector),
+    forces: &mut [f64],
+) -> Result<(), Problem> {
+    let depth = |point: &Point| (point - surface).dot(&unit_weight);
+    finite(surface.coords + unit_weight)?;
+    let mesh = resolver.model.mesh();
+    if !sides.some_nodes(mesh)?.iter().any(|&node| depth(&mesh.nodes()[node]) > 0.0) {
+        return Err(format!("nothing of {sides} lies below the surface of the liquid"));
+    }
+    // A level surface bounds a box, so the sides that it crosses can be cut there.
+    let wet = (components_of(&unit_weight).len() == 1).then(|| {
+        let (axis, mut limits) =
+            (unit_weight.iamax(), [f64::NEG_INFINITY, f64::INFINITY].map(Vector::repeat));
+        limits[usize::from(unit_weight[axis] < 0.0)][axis] = surface[axis];
+        (limits[0].into(), limits[1].into())
+    });
+    spread(resolver, sides, wet, forces, |at| {
+        Ok(-at.sample.normal * (depth(&at.sample.position).max(0.0) * at.thickness))
+    })
 }
 
 /// f = ∫ Nᵀ t over the sides, for an `intensity` t per unit of their measure.
 fn spread(
     resolver: &Resolver,
     sides: &Selection,
+    limits: Option<(Point, Point)>,
     forces: &mut [f64],
     intensity: impl Fn(&BoundarySample) -> Result<Vector, Problem>,
 ) -> Result<(), Problem> {
-    resolver.integrate(sides, None, |at| {
+    resolver.integrate(sides, limits, |at| {
         let intensity = finite(intensity(&at)?)?;
-        let shares = at.side.nodes.iter().copied().zip(at.sample.shape_values.iter().copied());
-        resolver.row(shares, &components_of(&intensity))?.add_to(forces, at.sample.measure);
+        resolver.row(at.shares(), &components_of(&intensity))?.add_to(forces, at.sample.measure);
         Ok(())
     })
 }

@@ -10,8 +10,8 @@ use super::{
     equations::{Equations, Restraint},
 };
 use crate::{
-    Item, ModelError, Stage,
-    definition::{Growth, LoadKind},
+    Item, ModelError, Stage, Support,
+    definition::{Growth, LoadKind, SupportKind},
     error::Blame,
 };
 
@@ -62,26 +62,13 @@ impl Loading {
         if model.stages().is_empty() {
             return Err(ModelError::new(Item::Model, "it has no stages, so nothing loads it"));
         }
-        let mut supports = Vec::new();
-        for (index, support) in model.supports().iter().enumerate() {
-            let source = Item::Support(index);
-            if support.directions.is_empty() {
-                return Err(ModelError::new(source, "it holds no direction"));
-            }
-            for &direction in &support.directions {
-                let rows = resolver.resolve(&support.target, direction).blame(source)?.rows;
-                supports.extend(rows.into_iter().map(|row| Restraint {
-                    row,
-                    rate: 0.0,
-                    source: Some(source),
-                }));
-            }
-        }
+        let mut lasting = lasting_restraints(resolver)?;
         let mut held = Vec::new();
         let mut loadings = Vec::new();
         for (index, stage) in model.stages().iter().enumerate() {
             let drive = Drive::new(resolver, index, stage)?;
-            let restraints = [&supports[..], &drive.restraints, &held].concat();
+            lasting.extend(plate_restraints(resolver, index, stage)?);
+            let restraints = [&lasting[..], &drive.restraints, &held].concat();
             loadings.push(Self::new(
                 resolver,
                 structure,
@@ -113,7 +100,9 @@ impl Loading {
             let place = resolver.dofs.place(clash.dof, mesh);
             ModelError::new(
                 clash.source,
-                format!("it contradicts a support or another displacement at {place}"),
+                format!(
+                    "it contradicts a support, a constraint or another displacement at {place}"
+                ),
             )
         })?;
 
@@ -165,6 +154,56 @@ impl Loading {
         };
         Ok(Self { equations, forces, resultant, measure, solver })
     }
+}
+
+/// The restraints that keep these rows at zero.
+fn still(rows: Vec<Row>, source: Item) -> impl Iterator<Item = Restraint> {
+    rows.into_iter().map(move |row| Restraint { row, rate: 0.0, source: Some(source) })
+}
+
+/// What the supports and constraints ask for.
+fn lasting_restraints(resolver: &Resolver) -> Result<Vec<Restraint>, ModelError> {
+    let mut restraints = Vec::new();
+    for (index, Support { target, kind }) in resolver.model.supports().iter().enumerate() {
+        let source = Item::Support(index);
+        let directions = match kind {
+            SupportKind::Fixed(directions) if directions.is_empty() => {
+                return Err(ModelError::new(source, "it holds no direction"));
+            }
+            SupportKind::Fixed(directions) => directions,
+            SupportKind::Elastic { direction, .. } => std::slice::from_ref(direction),
+            SupportKind::Bedding { .. } => continue,
+        };
+        restraints.extend(still(resolver.plate_ties(target, directions).blame(source)?, source));
+        for &direction in directions.iter().filter(|_| matches!(kind, SupportKind::Fixed(_))) {
+            restraints
+                .extend(still(resolver.resolve(target, direction).blame(source)?.rows, source));
+        }
+    }
+    for (index, constraint) in resolver.model.constraints().iter().enumerate() {
+        let source = Item::Constraint(index);
+        restraints.extend(still(resolver.constraint_ties(constraint).blame(source)?, source));
+    }
+    Ok(restraints)
+}
+
+/// What the rigid loading plates of a stage ask for.
+fn plate_restraints(
+    resolver: &Resolver,
+    stage_index: usize,
+    stage: &Stage,
+) -> Result<Vec<Restraint>, ModelError> {
+    let mut restraints = Vec::new();
+    for (index, load) in stage.loads().iter().enumerate() {
+        if let LoadKind::Force { target, direction, .. }
+        | LoadKind::Displacement { target, direction, .. } = &load.0
+        {
+            let source = Item::Load { stage: stage_index, index };
+            restraints
+                .extend(still(resolver.plate_ties(target, &[*direction]).blame(source)?, source));
+        }
+    }
+    Ok(restraints)
 }
 
 impl Drive {

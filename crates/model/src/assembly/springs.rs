@@ -1,0 +1,118 @@
+//! Elastic supports.
+
+use ferrocrete_elements::{Block, Dof, ElementError, PointResult};
+use ferrocrete_materials::{Clock, History, MaterialError, Stiffness, require};
+use serde::Deserialize;
+
+use super::{Resolver, Row, rows::components_of};
+use crate::{
+    Item, ModelError, Support,
+    definition::SupportKind,
+    error::{Blame, Problem},
+};
+
+/// A spring to the ground, with the energy k (w · u)² / 2.
+#[derive(Debug, Clone)]
+struct Spring {
+    stiffness: f64,
+    /// w.
+    row: Row,
+}
+
+/// The springs of all elastic supports, each as an element.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Springs {
+    springs: Vec<Spring>,
+    dofs: Vec<Vec<Dof>>,
+}
+
+impl Springs {
+    pub(super) fn new(resolver: &Resolver) -> Result<Self, ModelError> {
+        let mut springs = Vec::new();
+        for (index, support) in resolver.model.supports().iter().enumerate() {
+            springs.extend(springs_of(resolver, support).blame(Item::Support(index))?);
+        }
+        let dof = |&(dof, _): &(usize, f64)| {
+            let place = resolver.dofs.place(dof, resolver.model.mesh());
+            place.component.map(|component| Dof::Nodal(place.node, component))
+        };
+        let dofs = springs.iter().map(|spring| spring.row.0.iter().filter_map(dof).collect());
+        Ok(Self { dofs: dofs.collect(), springs })
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.springs.is_empty()
+    }
+
+    /// Adds the forces that the springs exert on the structure.
+    pub(super) fn add_reactions(&self, displacements: &[f64], reactions: &mut [f64]) {
+        for Spring { stiffness, row } in &self.springs {
+            row.add_to(reactions, -stiffness * row.dot(displacements));
+        }
+    }
+}
+
+fn springs_of(resolver: &Resolver, support: &Support) -> Result<Vec<Spring>, Problem> {
+    let positive = |name, value| require::positive(name, value).map_err(|error| error.to_string());
+    let mut springs = Vec::new();
+    match &support.kind {
+        SupportKind::Fixed(_) => {}
+        SupportKind::Elastic { direction, stiffness } => {
+            let rows = resolver.resolve(&support.target, *direction)?.rows;
+            let stiffness = positive("stiffness", *stiffness)? / rows.len() as f64;
+            springs.extend(rows.into_iter().map(|row| Spring { stiffness, row }));
+        }
+        SupportKind::Bedding { sides, modulus } => {
+            let modulus = positive("modulus", *modulus)?;
+            resolver.integrate(sides, None, |at| {
+                let row = resolver.row(at.shares(), &components_of(&at.sample.normal))?;
+                springs.push(Spring { stiffness: modulus * at.sample.measure * at.thickness, row });
+                Ok(())
+            })?;
+        }
+    }
+    Ok(springs)
+}
+
+impl Block for Springs {
+    fn dofs(&self) -> Vec<Vec<Dof>> {
+        self.dofs.clone()
+    }
+
+    fn update(
+        &mut self,
+        displacements: &[f64],
+        _: Clock,
+        forces: &mut [f64],
+        stiffness: Option<(Stiffness, &mut [f64])>,
+    ) -> Result<(), ElementError> {
+        let (mut displacements, mut forces) = (displacements.iter(), forces.iter_mut());
+        let mut entries = stiffness.map(|(_, matrices)| matrices.iter_mut());
+        for Spring { stiffness, row } in &self.springs {
+            let weights = || row.0.iter().map(|term| term.1);
+            let stretch: f64 = weights().zip(&mut displacements).map(|(w, u)| w * u).sum();
+            for (weight, force) in weights().zip(&mut forces) {
+                *force = stiffness * stretch * weight;
+            }
+            if let Some(entries) = &mut entries {
+                let products = weights().flat_map(|a| weights().map(move |b| a * b));
+                products.zip(entries).for_each(|(product, entry)| *entry = stiffness * product);
+            }
+        }
+        Ok(())
+    }
+
+    fn history(&mut self, _: History) {}
+
+    fn results(&self) -> Vec<PointResult> {
+        Vec::new()
+    }
+
+    fn save(&self) -> Box<dyn erased_serde::Serialize + '_> {
+        Box::new(())
+    }
+
+    fn restore(&mut self, from: &mut dyn erased_serde::Deserializer) -> Result<(), ElementError> {
+        <()>::deserialize(from).map_err(|error| MaterialError::Restore(error.to_string()).into())
+    }
+}

@@ -1,0 +1,189 @@
+//! Force and moment resultants on a plane.
+
+use std::fmt;
+
+use ferrocrete_elements::{Cell, Component, Locator, Point, PointResult, Vector};
+use ferrocrete_materials::{StressState, voigt};
+use nalgebra::Matrix3;
+
+use crate::{
+    Direction, Item, Model, ModelError, Selection, Snapshot,
+    assembly::unit_components,
+    error::{Blame, Problem, Shown},
+};
+
+/// A plane through a structure, on which section forces are summed.
+///
+/// The resultant is what the part ahead of the plane, where the normal points, exerts on the part
+/// behind it. So tension gives a force along the normal. It is the sum of the nodal forces of the
+/// cells that reach the plane from behind and of the bars in them, so it is in exact equilibrium
+/// with the loads and reactions at the nodes on the plane and ahead of it.
+///
+/// The plane need not follow the mesh. A distributed load counts at the nodes that carry it: on a
+/// plane of nodes, the resultant includes about half the load on the layer of cells behind.
+#[derive(Debug, Clone)]
+pub struct Cut {
+    point: Point,
+    normal: Vector,
+    cells: Selection,
+}
+
+/// The section forces on a [`Cut`], without the model's symmetry factor. An axisymmetric model
+/// gives those of the whole ring, which has only an axial force.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Resultant {
+    /// The force.
+    pub force: Vector,
+    /// The moment about the cut's point.
+    pub moment: Vector,
+}
+
+impl Cut {
+    /// The plane through `point` with this normal. Moments are taken about the point.
+    pub fn new(point: Point, normal: Vector) -> Self {
+        Self { point, normal, cells: Selection::all() }
+    }
+
+    /// Cuts only these cells, such as one wall of several.
+    pub fn through(self, cells: impl Into<Selection>) -> Self {
+        Self { cells: cells.into(), ..self }
+    }
+
+    /// The section forces at one step.
+    ///
+    /// # Errors
+    /// If the plane cuts no cell, or the snapshot is not of this model.
+    pub fn resultant(&self, model: &Model, snapshot: &Snapshot) -> Result<Resultant, ModelError> {
+        super::check_snapshot(model, snapshot)?;
+        let layer = Layer::new(self, model).blame(Item::Model)?;
+        Ok(layer.resultant(&snapshot.parts, &snapshot.reinforcement))
+    }
+}
+
+impl fmt::Display for Cut {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the cut through {} normal to {}", Shown(&self.point), Shown(&self.normal.into()))
+    }
+}
+
+/// One component of the resultant on a cut.
+#[derive(Debug)]
+pub(crate) struct CutGauge {
+    layer: Layer,
+    components: Vec<(Component, f64)>,
+}
+
+impl CutGauge {
+    pub(crate) fn new(cut: &Cut, direction: Direction, model: &Model) -> Result<Self, Problem> {
+        Ok(Self { layer: Layer::new(cut, model)?, components: unit_components(direction)? })
+    }
+
+    pub(crate) fn read(&self, parts: &[Vec<PointResult>], bars: &[Vec<PointResult>]) -> f64 {
+        let Resultant { force, moment } = self.layer.resultant(parts, bars);
+        let all = Component::TRANSLATIONS.iter().zip(&force);
+        let all = all.chain(Component::ROTATIONS.iter().zip(&moment));
+        let share = |axis| self.components.iter().find(|c| c.0 == axis).map_or(0.0, |c| c.1);
+        all.map(|(&axis, value)| share(axis) * value).sum()
+    }
+}
+
+/// The cells that have nodes behind the plane, and others on it or ahead.
+#[derive(Debug)]
+struct Layer {
+    /// The nodes of the mesh, measured from the cut's point.
+    nodes: Vec<Point>,
+    origin: Point,
+    is_ahead: Vec<bool>,
+    /// Each cell, with its part and its element there, in the order of those.
+    cells: Vec<((usize, usize), Cell)>,
+    /// Over the same cells, with those of the highest dimension first, as they host the bars.
+    hosts: (Vec<usize>, Locator),
+    is_axisymmetric: bool,
+}
+
+impl Layer {
+    fn new(cut: &Cut, model: &Model) -> Result<Self, Problem> {
+        if !(cut.normal.norm().is_normal() && cut.point.coords.norm().is_finite()) {
+            return Err(format!(
+                "{cut} needs a finite point, and a normal of finite length above 0"
+            ));
+        }
+        let mesh = model.mesh();
+        let (selected, tolerance) = (cut.cells.some_cells(mesh)?, mesh.tolerance());
+        let nodes: Vec<Point> = mesh.nodes().iter().map(|node| node - cut.point.coords).collect();
+        let normal = cut.normal.normalize();
+        let is_ahead: Vec<bool> =
+            nodes.iter().map(|p| p.coords.dot(&normal) >= -tolerance).collect();
+        let mut cells = Vec::new();
+        for (index, part) in model.parts().iter().enumerate() {
+            for (element, number) in part.cells.iter().enumerate() {
+                let Some(cell) = mesh.cells().get(*number) else { continue };
+                let ahead = cell.nodes.iter().filter(|&&node| is_ahead[node]).count();
+                if (1..cell.nodes.len()).contains(&ahead) && selected.binary_search(number).is_ok()
+                {
+                    cells.push(((index, element), cell.clone()));
+                }
+            }
+        }
+        let Some(highest) = cells.iter().map(|(_, cell)| cell.shape.dimension()).max() else {
+            return Err(format!(
+                "{cut} crosses no cell of {}; on a face, the normal must point outwards",
+                cut.cells
+            ));
+        };
+        let hosts: Vec<usize> =
+            (0..cells.len()).filter(|&index| cells[index].1.shape.dimension() == highest).collect();
+        let locator = Locator::new(&nodes, &hosts.iter().map(|&i| &cells[i].1).collect::<Vec<_>>());
+        let is_axisymmetric = model.parts().iter().any(|part| part.formulation.is_axisymmetric());
+        let (origin, hosts) = (cut.point, (hosts, locator));
+        Ok(Self { nodes, origin, is_ahead, cells, hosts, is_axisymmetric })
+    }
+
+    fn resultant(&self, parts: &[Vec<PointResult>], bars: &[Vec<PointResult>]) -> Resultant {
+        let mut sum = Resultant::default();
+        for (part, results) in parts.iter().enumerate() {
+            for results in results.chunk_by(|a, b| a.element == b.element) {
+                let key = (part, results[0].element);
+                let Ok(index) = self.cells.binary_search_by_key(&key, |cell| cell.0) else {
+                    continue;
+                };
+                let locator = Locator::new(&self.nodes, &[&self.cells[index].1]);
+                results.iter().for_each(|result| self.add(result, &[index], &locator, &mut sum));
+            }
+        }
+        let (hosts, locator) = &self.hosts;
+        bars.iter().flatten().for_each(|result| self.add(result, hosts, locator, &mut sum));
+        if self.is_axisymmetric {
+            sum = Resultant { force: Vector::y() * sum.force.y, moment: Vector::zeros() };
+        }
+        sum
+    }
+
+    /// Adds the forces w σ ∇N of one point on the nodes ahead, if one of `cells` holds it.
+    fn add(&self, result: &PointResult, cells: &[usize], locator: &Locator, sum: &mut Resultant) {
+        let Some(location) = locator.locate(&(result.point.position - self.origin.coords)) else {
+            return;
+        };
+        let cell = &self.cells[cells[location.cell]].1;
+        let derivatives = cell.shape.shape_derivatives(location.natural);
+        let functions = || cell.nodes.iter().zip(&derivatives);
+        let jacobian: Matrix3<f64> =
+            functions().map(|(&node, slope)| self.nodes[node].coords * slope.transpose()).sum();
+        // J (Jᵀ J)⁻¹ is J⁻ᵀ in a solid, and serves lines and surfaces too.
+        let mut metric = jacobian.transpose() * jacobian;
+        (cell.shape.dimension()..3).for_each(|unused| metric[(unused, unused)] = 1.0);
+        let Some(inverse) = metric.try_inverse() else { return };
+        let stress = match result.point.axis.and_then(|axis| axis.try_normalize(0.0)) {
+            Some(axis) if result.stress_state == StressState::Uniaxial => {
+                axis * axis.transpose() * result.stress[0]
+            }
+            _ => voigt::stress_tensor(&result.stress),
+        };
+        let to_force = stress * jacobian * inverse * result.point.weight;
+        for (&node, slope) in functions().filter(|&(&node, _)| self.is_ahead[node]) {
+            sum.force += to_force * slope;
+            sum.moment += self.nodes[node].coords.cross(&(to_force * slope));
+        }
+    }
+}

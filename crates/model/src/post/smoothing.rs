@@ -1,0 +1,60 @@
+//! One stress at each node, from those at the integration points.
+
+use ferrocrete_elements::{Point, PointResult, Vector};
+use ferrocrete_materials::voigt;
+use nalgebra::{Matrix3, Matrix6x3, Vector6};
+
+use crate::{Model, ModelError, Selection, Snapshot};
+
+impl Snapshot {
+    /// The smoothed stress at each node of the selected cells, in Voigt order, and `None` at
+    /// other nodes. Bars take no part.
+    ///
+    /// A linear field is fitted to the points of each element by least squares, and the values of
+    /// these fields at a node are averaged. That is exact for a stress that varies linearly, if
+    /// the elements have the points to show it. Stress jumps between materials, so select one at a
+    /// time to keep the jump. Extrapolated values can exceed the material's strength.
+    ///
+    /// # Errors
+    /// If no cell is selected, or the snapshot is not of this model.
+    pub fn nodal_stresses(
+        &self,
+        model: &Model,
+        cells: impl Into<Selection>,
+    ) -> Result<Vec<Option<Vector6<f64>>>, ModelError> {
+        super::check_snapshot(model, self)?;
+        let mesh = model.mesh();
+        let selected = cells.into().cells(mesh)?;
+        let mut sums = vec![(Vector6::zeros(), 0.0); mesh.nodes().len()];
+        for (part, results) in model.parts().iter().zip(&self.parts) {
+            for points in results.chunk_by(|a, b| a.element == b.element) {
+                let cell = part.cells[points[0].element];
+                if points[0].point.axis.is_none() && selected.binary_search(&cell).is_ok() {
+                    let field = linear_fit(points);
+                    for &node in &mesh.cells()[cell].nodes {
+                        sums[node] =
+                            (sums[node].0 + field(&mesh.nodes()[node]), sums[node].1 + 1.0);
+                    }
+                }
+            }
+        }
+        Ok(sums.into_iter().map(|(sum, count)| (count > 0.0).then(|| sum / count)).collect())
+    }
+}
+
+/// The field is constant in the directions in which the points do not spread.
+fn linear_fit(points: &[PointResult]) -> impl Fn(&Point) -> Vector6<f64> + use<> {
+    let (count, first) = (points.len() as f64, points[0].point.position);
+    let centre = first + points.iter().map(|p| p.point.position - first).sum::<Vector>() / count;
+    let mean = points.iter().map(|p| p.stress).sum::<Vector6<f64>>() / count;
+    let (mut spread, mut trend) = (Matrix3::zeros(), Matrix6x3::zeros());
+    for result in points {
+        let offset = result.point.position - centre;
+        spread += offset * offset.transpose();
+        trend += (result.stress - mean) * offset.transpose();
+    }
+    let (values, axes) = voigt::principal(&spread);
+    let inverses = values.map(|value| if value > 1e-10 * values[0] { 1.0 / value } else { 0.0 });
+    let gradient = trend * axes.transpose() * Matrix3::from_diagonal(&inverses) * axes;
+    move |position| mean + gradient * (position - centre)
+}
