@@ -1,5 +1,7 @@
 //! Whole analyses checked against published results.
 
+pub mod kotsovos;
+
 use std::path::PathBuf;
 
 use ferrocrete::io::ModelFile;

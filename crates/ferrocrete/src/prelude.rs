@@ -6,11 +6,12 @@ pub use crate::elements::{
     Continuum, Grid, Point, Truss, Vector,
 };
 pub use crate::materials::{
-    Material, concrete::Concrete, elastic::Elastic, steel::Steel, total_strain::TotalStrainCrack,
+    Material, concrete::Concrete, elastic::Elastic, kotsovos::Kotsovos, steel::Steel,
+    total_strain::TotalStrainCrack,
 };
 pub use crate::model::{
-    Analysis, Axis, FailureMode, Load, Mesh, Model, Monitor, Patch, Plate, Results, Selection,
-    Stage, StageControl, StopReason, Support, xy, xyz,
+    Analysis, Axis, Constraint, Cut, FailureMode, Load, Mesh, Model, Monitor, Patch, Plate,
+    Results, Selection, Stage, StageControl, StopReason, Support, xy, xyz,
 };
 pub use crate::solvers::{
     ArcLength, Convergence, DissipationControl, PeakRule, Scheme, Solver, Steps,

@@ -1,7 +1,9 @@
 //! Whole analyses, in one program so that they are linked once.
 
 mod beams;
+mod kotsovos;
 mod objectivity;
 mod paths;
 mod peers;
 mod safety;
+mod solids;

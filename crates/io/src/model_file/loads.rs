@@ -14,6 +14,14 @@ const TYPES: &[(&str, Reader)] = &[
     ("edge", |table, space| Ok(Load::edge(sides(table, space)?, vector(table, space)?))),
     ("traction", |table, space| Ok(Load::traction(sides(table, space)?, vector(table, space)?))),
     ("pressure", |table, space| Ok(Load::pressure(sides(table, space)?, table.number("value")?))),
+    ("hydrostatic", |table, space| {
+        let surface = space.point(table.require("surface")?)?;
+        Ok(Load::hydrostatic(
+            sides(table, space)?,
+            surface,
+            space.axis(table.require("unit_weight")?)?,
+        ))
+    }),
     ("gravity", |table, space| Ok(Load::gravity(vector(table, space)?))),
 ];
 

@@ -1,5 +1,6 @@
 //! The TOML model file. Each kind of entry has a file here, with the names that it accepts.
 
+mod constraints;
 mod control;
 mod geometry;
 mod loads;
@@ -162,6 +163,10 @@ fn read_model(
     root.each("supports", |table| {
         offsets.insert(Item::Support(model.supports().len()), table.offset());
         supports::read(table, space).map(|support| model.add_support(support))
+    })?;
+    root.each("constraints", |table| {
+        offsets.insert(Item::Constraint(model.constraints().len()), table.offset());
+        constraints::read(table, space).map(|constraint| model.add_constraint(constraint))
     })?;
     root.require("stages")?;
     let solver = root.optional("solver", |value| value.table(solver::read))?.unwrap_or_default();

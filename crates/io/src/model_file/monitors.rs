@@ -1,6 +1,6 @@
 //! `[[monitors]]`.
 
-use ferrocrete_model::{Direction, Monitor, Target};
+use ferrocrete_model::{Cut, Direction, Monitor, Target};
 
 use super::{Space, selection};
 use crate::input::toml::{Result, Table};
@@ -19,6 +19,9 @@ const TYPES: &[(&str, Reader)] = &[
     ("reaction", |table, space, name| {
         Ok(Monitor::reaction(name, selection::target(table, space)?, direction(table, space)?))
     }),
+    ("resultant", |table, space, name| {
+        Ok(Monitor::resultant(name, cut(table, space)?, direction(table, space)?))
+    }),
     ("bar_stress", |table, _, name| {
         Ok(Monitor::bar_stress(name, table.require("reinforcement")?.text()?))
     }),
@@ -32,6 +35,15 @@ pub(super) fn read(table: &Table, space: Space) -> Result<Monitor> {
 
 pub(super) fn direction(table: &Table, space: Space) -> Result<Direction> {
     space.direction(table.require("direction")?)
+}
+
+fn cut(table: &Table, space: Space) -> Result<Cut> {
+    let cut =
+        Cut::new(space.point(table.require("point")?)?, space.axis(table.require("normal")?)?);
+    Ok(match table.get("cells") {
+        Some(cells) => cut.through(selection::read(cells, space)?),
+        None => cut,
+    })
 }
 
 /// One end of a gauge: a point, or a table that holds any target.

@@ -58,10 +58,19 @@ pub(super) fn target(table: &Table, space: Space) -> Result<Target> {
         "point" => space.point(value)?.into(),
         _ if value.first().is_some_and(Value::is_list) => {
             let [corner, opposite] = space.two_points(value)?;
-            Plate::between(corner, opposite).into()
+            bearing(table, Plate::between(corner, opposite))?
         }
-        _ => Plate::on(read(value, space)?).into(),
+        _ => bearing(table, Plate::on(read(value, space)?))?,
     })
+}
+
+fn bearing(table: &Table, plate: Plate) -> Result<Target> {
+    let kinds = [
+        ("soft", plate.clone()),
+        ("rigid", plate.clone().rigid()),
+        ("guided", plate.clone().guided()),
+    ];
+    Ok(table.optional("bearing", |value| value.choice(&kinds))?.unwrap_or(plate).into())
 }
 
 /// Joins by halves, so that a long list does not nest deeply.

@@ -1,4 +1,4 @@
-//! `[[supports]]`. The key that holds the directions says what kind a support is.
+//! `[[supports]]`. One of the keys `fixed`, `stiffness` and `bedding` says what kind a support is.
 
 use ferrocrete_model::{Direction, Support};
 
@@ -6,8 +6,16 @@ use super::{Space, selection};
 use crate::input::toml::{Result, Table, Value};
 
 pub(super) fn read(table: &Table, space: Space) -> Result<Support> {
-    let target = selection::target(table, space)?;
-    Ok(Support::fixed(target, directions(table.require("fixed")?, space)?))
+    let value = table.one_of(&["fixed", "stiffness", "bedding"])?;
+    let target = || selection::target(table, space);
+    Ok(match value.key {
+        "fixed" => Support::fixed(target()?, directions(value, space)?),
+        "stiffness" => {
+            let direction = space.direction(table.require("direction")?)?;
+            Support::elastic(target()?, direction, value.positive()?)
+        }
+        _ => Support::bedding(selection::read(table.require("sides")?, space)?, value.positive()?),
+    })
 }
 
 /// One direction, or a list of them.

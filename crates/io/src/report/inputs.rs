@@ -57,6 +57,10 @@ fn loading(model: &Model) -> String {
     let supports = model.supports().iter().zip(1..);
     let supports =
         supports.map(|(support, number)| vec![format!("support {number}"), support.to_string()]);
+    let constraints = model.constraints().iter().zip(1..);
+    let supports = supports.chain(
+        constraints.map(|(tie, number)| vec![format!("constraint {number}"), tie.to_string()]),
+    );
     let loads = model.stages().iter().flat_map(|stage| {
         stage.loads().iter().map(|load| vec![stage.name().into(), load.to_string()])
     });

@@ -7,7 +7,7 @@ mod tests;
 
 use array::Arrays;
 use ferrocrete_elements::{Cell, CellShape, Vector};
-use ferrocrete_model::{Model, Snapshot};
+use ferrocrete_model::{Model, Selection, Snapshot};
 
 use crate::scene::{CellState, Scene};
 
@@ -74,6 +74,12 @@ impl Grid {
         let reactions =
             snapshot.reactions.iter().copied().chain(ends.iter().map(|_| Vector::zeros()));
         file.floats::<3>("reaction", reactions.map(Into::into));
+        let mut smoothed = snapshot.nodal_stresses(model, Selection::all()).unwrap_or_default();
+        smoothed.resize(snapshot.displacements.len() + ends.len(), None);
+        file.floats::<6>(
+            "nodal_stress",
+            smoothed.iter().map(|stress| stress.unwrap_or_default().into()),
+        );
 
         file.0 += "</PointData>\n<CellData Scalars=\"crack_width\">\n";
         file.0 += &self.labels;

@@ -2,6 +2,7 @@
 
 pub(crate) mod concrete;
 mod elastic;
+mod kotsovos;
 mod multi_fixed;
 mod ottosen;
 mod plasticity;
@@ -28,6 +29,7 @@ const TYPES: &Registry<Material> = &[
     ("rankine_mohr_coulomb", |table| plasticity::preset(table, Plasticity::rankine_mohr_coulomb)),
     ("plasticity", plasticity::read),
     ("ottosen", ottosen::read),
+    ("kotsovos", kotsovos::read),
     ("steel", steel::read),
     ("saw_tooth_concrete", saw_tooth::concrete),
     ("saw_tooth_steel", saw_tooth::steel),

@@ -1,0 +1,82 @@
+//! The beams OA1, B1 and C3 of Vecchio and Shim (2004), which repeat those of Bresler and
+//! Scordelis (1963). The data are from second-hand transcriptions.
+
+use ferrocrete::prelude::*;
+
+use super::{Built, LARGEST_DRIFT, Specimen, concrete_model, steel};
+
+/// A quarter of a simply supported beam: x runs from midspan, y upwards, and z from the middle
+/// of the width.
+#[derive(Debug, Clone)]
+pub(super) struct Beam {
+    pub width: f64,
+    pub depth: f64,
+    /// Between the centres of the supports.
+    pub span: f64,
+    /// From there to the end. The supports are twice as long.
+    pub overhang: f64,
+    pub strength: f64,
+    /// The name, height, area and yield strength of each layer of the whole beam.
+    pub layers: Vec<(&'static str, f64, f64, f64)>,
+    /// The area of one leg, the spacing and the yield strength of closed stirrups.
+    pub stirrups: Option<(f64, f64, f64)>,
+}
+
+impl Beam {
+    /// From the faces to the axis of the stirrups.
+    const COVER: f64 = 40.0;
+
+    /// The beam without loads, with this many bricks over its depth and one over half its width.
+    pub(super) fn model(&self, divisions: usize) -> Built {
+        let (side, end) = (self.width / 2.0, self.span / 2.0 + self.overhang);
+        let bearing = end - 2.0 * self.overhang;
+        let along = Axis::sized(&[0.0, bearing, end], self.depth / divisions as f64)?;
+        let (up, across) = (Axis::equal(0.0, self.depth, divisions)?, Axis::equal(0.0, side, 1)?);
+        let mesh = Mesh::from_patch("concrete", &Patch::cuboid(along, up, across))?;
+        let mut model = concrete_model(mesh, self.strength, 4.0)?;
+
+        for &(name, y, area, strength) in &self.layers {
+            let bar = Bar::straight(xyz(0.0, y, side / 2.0), xyz(end, y, side / 2.0), area / 2.0)?;
+            model.add_reinforcement(name, bar, steel(strength)?);
+        }
+        if let Some((area, spacing, strength)) = self.stirrups {
+            let (low, high, leg) = (Self::COVER, self.depth - Self::COVER, side - Self::COVER);
+            let corners = [(low, 0.0), (low, leg), (high, leg), (high, 0.0)];
+            let half = Bar::polyline(corners.map(|(y, z)| xyz(spacing / 2.0, y, z)), area)?;
+            let stirrups =
+                half.repeated(Vector::x() * spacing, (end / spacing).round() as usize)?;
+            model.add_reinforcement("stirrups", stirrups, steel(strength)?);
+        }
+        model.add_support(Support::fixed(Selection::x(0.0), [X]));
+        let plate = Plate::between(xyz(bearing, 0.0, 0.0), xyz(end, 0.0, side));
+        model.add_support(Support::fixed(plate, [Y]));
+        let midspan = Monitor::displacement("deflection", xyz(0.0, 0.0, 0.0), -Vector::y());
+        model.add_monitor(midspan.on_curve());
+        Ok(model)
+    }
+}
+
+/// The three beams.
+///
+/// # Errors
+/// If a model is invalid.
+pub fn specimens() -> Built<Vec<Specimen>> {
+    const DEPTH: f64 = 552.0;
+    let table = [
+        ("OA1", 305.0, 3660.0, 22.6, None, 331e3),
+        ("B1", 229.0, 3660.0, 22.6, Some((32.2, 190.0, 600.0)), 434e3),
+        ("C3", 152.0, 6400.0, 43.5, Some((25.7, 168.0, 600.0)), 265e3),
+    ];
+    let mut specimens = Vec::new();
+    for (name, width, span, strength, stirrups, measured) in table {
+        let mut layers = vec![("M30", 64.0, 1400.0, 436.0), ("M25", 128.0, 1000.0, 445.0)];
+        layers.extend(stirrups.map(|_| ("M10", DEPTH - 50.0, 300.0, 315.0)));
+        let beam = Beam { width, depth: DEPTH, span, overhang: 220.0, strength, layers, stirrups };
+        let mut model = beam.model(3)?;
+        let plate = Plate::between(xyz(0.0, DEPTH, 0.0), xyz(DEPTH / 3.0, DEPTH, width / 2.0));
+        let push = Load::displacement(plate, Y, -LARGEST_DRIFT * span);
+        model.add_stage(Stage::new("load").with_load(push));
+        specimens.push(Specimen { name, model, measured });
+    }
+    Ok(specimens)
+}
