@@ -32,7 +32,7 @@ const VARIANTS: [(&str, &str, &str); 9] = [
     ),
 ];
 
-fn main() -> Outcome {
+pub fn run() -> Outcome {
     let mut plot = Plot::new("Midspan deflection (mm)", "Load (kN)");
     let mut measured = Vec::new();
     println!(

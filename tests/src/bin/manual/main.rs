@@ -1,0 +1,22 @@
+//! Prints the tables of the manual and draws its figures: `manual PAGE`.
+
+mod beams;
+
+use ferrocrete_tests::Outcome;
+
+/// What makes the tables and figures of one page.
+type Page = fn() -> Outcome;
+
+#[rustfmt::skip]
+const PAGES: &[(&str, Page)] = &[
+    ("beams", beams::run),
+];
+
+fn main() -> Outcome {
+    let asked = std::env::args().nth(1).unwrap_or_default();
+    let Some((_, run)) = PAGES.iter().find(|(name, _)| *name == asked) else {
+        let names: Vec<&str> = PAGES.iter().map(|(name, _)| *name).collect();
+        return Err(format!("name one of: {}", names.join(", ")).into());
+    };
+    run()
+}
