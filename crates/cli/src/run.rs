@@ -39,6 +39,9 @@ static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let start = Instant::now();
     let file = ModelFile::read(&arguments.model).map_err(Failure::bad_input)?;
+    for warning in file.warnings() {
+        console::complain(&format!("warning: {warning}"));
+    }
     let (mut analysis, checkpoint) = begin(&file, arguments)?;
     let mut recorder = Recorder::new(&arguments.out)
         .map_err(Failure::bad_input)?

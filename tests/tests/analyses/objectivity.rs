@@ -88,7 +88,7 @@ fn beam(degrees: f64, solver: Solver) -> Outcome<Model> {
     model.add_support(Support::fixed(plate(950.0, 1050.0, 0.0), [up]));
     model.add_stage(
         Stage::new("load")
-            .with_load(Load::displacement(plate(0.0, 50.0, 300.0), up, -6.0))
+            .with_load(Load::displacement(plate(0.0, 50.0, 300.0), up, -7.5))
             .with_solver(solver),
     );
     Ok(model)
@@ -97,7 +97,7 @@ fn beam(degrees: f64, solver: Solver) -> Outcome<Model> {
 #[test]
 fn a_turned_model_gives_the_same_curve() -> Outcome {
     let solver = Solver::new()
-        .with_steps(Steps::equal(40)?)
+        .with_steps(Steps::equal(50)?)
         .with_convergence(Convergence::relative(1e-6)?)
         .with_peak_rule(None);
     let (plain, turned) = (beam(0.0, solver.clone())?.run()?, beam(30.0, solver)?.run()?);
@@ -111,7 +111,7 @@ fn a_turned_model_gives_the_same_curve() -> Outcome {
 
 #[test]
 fn results_are_the_same_to_the_bit_on_any_number_of_threads() -> Outcome {
-    let model = beam(0.0, Solver::new().with_steps(Steps::equal(15)?))?;
+    let model = beam(0.0, Solver::new().with_steps(Steps::equal(20)?))?;
     let on = |threads| -> Outcome<Results> {
         Ok(rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(|| model.run())?)
     };

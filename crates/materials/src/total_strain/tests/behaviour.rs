@@ -174,7 +174,10 @@ fn the_band_is_measured_across_the_crack_and_then_kept() -> Outcome {
     let (along_x, along_y) = ([1e-3, 0.0, 0.0], [0.0, 1e-3, 0.0]);
     assert_eq!(band(rotating(), &[along_x]), 200.0);
     assert_eq!(band(rotating(), &[along_y, along_x]), 50.0);
-    assert_eq!(band(rotating(), &[[0.0, 9e-5, 0.0], [0.0, 1e-3, 5e-4]]), 50.0);
+    // The normal is that of the step in which the point cracks: ½ arctan ½ from y.
+    let (sin, cos) = (0.5_f64.atan() / 2.0).sin_cos();
+    let projected = (200.0 * sin + 50.0 * cos).round();
+    assert_eq!(band(rotating(), &[[0.0, 9e-5, 0.0], [0.0, 1e-3, 5e-4]]), projected);
     assert_eq!(band(rotating(), &[[-1e-4, 0.0, 0.0], along_x]), 200.0);
     assert_eq!(band(rotating().with_band_factor(0.5)?, &[along_x]), 100.0);
     assert_eq!(band(rotating().with_band_width(70.0)?, &[along_x]), 70.0);
