@@ -22,22 +22,28 @@ impl Fingerprint {
         marks.note("the number of stages", loadings.len());
         for (index, Loading { equations, forces, .. }) in loadings.iter().enumerate() {
             // Any field of the unknowns shows what is held, tied and driven.
-            let unknowns: Vec<f64> =
-                equations.free().iter().map(|dof| (1 + dof % 97) as f64).collect();
+            let unknowns: Vec<f64> = equations.free().iter().copied().map(probe).collect();
             let (mut motion, mut nodal_forces) = (vec![0.0; dof_count], vec![0.0; dof_count]);
             equations.expand(&unknowns, 1.0, &mut motion);
             forces.add_to(&mut nodal_forces, 1.0);
-            marks.sum(format!("the supports and displacements of stage {}", index + 1), motion);
-            marks.sum(format!("the forces of stage {}", index + 1), nodal_forces);
+            let stage = index + 1;
+            marks.sum(
+                format!("the supports, constraints or displacements of stage {stage}"),
+                motion,
+            );
+            marks.sum(format!("the forces of stage {stage}"), nodal_forces);
         }
         marks
     }
 
-    /// Adds everything but the supports and loads.
+    /// Adds everything but the rigid supports, the constraints and the loads.
     pub(super) fn with_structure(mut self, model: &Model, structure: &Structure) -> Self {
         let nodes = model.mesh().nodes().iter().flat_map(|node| [node.x, node.y, node.z]);
         let elements = structure.groups().iter().flat_map(|group| group.elements().flatten());
-        self.sum("the mesh", nodes.chain(elements.map(|&dof| f64::from(dof))));
+        let cells = model.mesh().cells().iter().flat_map(|cell| &cell.nodes);
+        self.sum("the mesh", nodes.chain(cells.map(|&node| node as f64)));
+        self.sum("the unknowns of the elements", elements.map(|&dof| f64::from(dof)));
+        self.sum("the springs", spring_forces(structure));
         self.note("the symmetry factor", model.symmetry_factor());
         self.note("the number of parts and reinforcements", Owner::all(model).count());
         let monitors = model.monitors().iter().map(|monitor| (monitor.name(), monitor.is_on_curve));
@@ -92,4 +98,17 @@ impl Fingerprint {
             numbers.into_iter().flat_map(|x| (x as f32 + 0.0).to_le_bytes()).collect();
         self.note(aspect, format!("{}{:08x}", Self::CHECKSUM, crc32fast::hash(&bytes)));
     }
+}
+
+/// An arbitrary displacement for a degree of freedom.
+fn probe(dof: usize) -> f64 {
+    (1 + dof % 97) as f64
+}
+
+/// Each degree of freedom that has a spring, followed by its force under the [`probe`].
+fn spring_forces(structure: &Structure) -> impl Iterator<Item = f64> {
+    let displacements: Vec<f64> = (0..structure.dofs.count()).map(probe).collect();
+    let forces = structure.reactions(&displacements, &vec![0.0; displacements.len()]);
+    let sprung = forces.into_iter().enumerate().filter(|(_, force)| *force != 0.0);
+    sprung.flat_map(|(dof, force)| [dof as f64, force])
 }
