@@ -1,9 +1,9 @@
 //! The beams OA1, B1 and C3 of Vecchio and Shim (2004), which repeat those of Bresler and
 //! Scordelis (1963). The data are from second-hand transcriptions.
 
-use ferrocrete::prelude::*;
+use ferrocrete::{materials::kotsovos::EventTiming, prelude::*};
 
-use super::{Built, LARGEST_DRIFT, Specimen, concrete_model, steel};
+use super::{Built, Jack, Specimen, concrete_model, steel};
 
 /// A quarter of a simply supported beam: x runs from midspan, y upwards, and z from the middle
 /// of the width.
@@ -15,7 +15,7 @@ pub(super) struct Beam {
     pub span: f64,
     /// From there to the end. The supports are twice as long.
     pub overhang: f64,
-    pub strength: f64,
+    pub concrete: Kotsovos,
     /// The name, height, area and yield strength of each layer of the whole beam.
     pub layers: Vec<(&'static str, f64, f64, f64)>,
     /// The area of one leg, the spacing and the yield strength of closed stirrups.
@@ -33,7 +33,7 @@ impl Beam {
         let along = Axis::sized(&[0.0, bearing, end], self.depth / divisions as f64)?;
         let (up, across) = (Axis::equal(0.0, self.depth, divisions)?, Axis::equal(0.0, side, 1)?);
         let mesh = Mesh::from_patch("concrete", &Patch::cuboid(along, up, across))?;
-        let mut model = concrete_model(mesh, self.strength, 4.0)?;
+        let mut model = concrete_model(mesh, self.concrete.clone(), 4.0)?;
 
         for &(name, y, area, strength) in &self.layers {
             let bar = Bar::straight(xyz(0.0, y, side / 2.0), xyz(end, y, side / 2.0), area / 2.0)?;
@@ -57,10 +57,7 @@ impl Beam {
 }
 
 /// The three beams.
-///
-/// # Errors
-/// If a model is invalid.
-pub fn specimens() -> Built<Vec<Specimen>> {
+pub(super) fn specimens(timing: EventTiming) -> Built<Vec<Specimen>> {
     const DEPTH: f64 = 552.0;
     let table = [
         ("OA1", 305.0, 3660.0, 22.6, None, 331e3),
@@ -71,12 +68,11 @@ pub fn specimens() -> Built<Vec<Specimen>> {
     for (name, width, span, strength, stirrups, measured) in table {
         let mut layers = vec![("M30", 64.0, 1400.0, 436.0), ("M25", 128.0, 1000.0, 445.0)];
         layers.extend(stirrups.map(|_| ("M10", DEPTH - 50.0, 300.0, 315.0)));
-        let beam = Beam { width, depth: DEPTH, span, overhang: 220.0, strength, layers, stirrups };
-        let mut model = beam.model(3)?;
+        let concrete = Kotsovos::new(strength)?.with_event_timing(timing);
+        let beam = Beam { width, depth: DEPTH, span, overhang: 220.0, concrete, layers, stirrups };
         let plate = Plate::between(xyz(0.0, DEPTH, 0.0), xyz(DEPTH / 3.0, DEPTH, width / 2.0));
-        let push = Load::displacement(plate, Y, -LARGEST_DRIFT * span);
-        model.add_stage(Stage::new("load").with_load(push));
-        specimens.push(Specimen { name, model, measured });
+        let jack = Jack { plate, direction: Y, reach: -span };
+        specimens.push(Specimen { name, measured, model: beam.model(3)?, jack });
     }
     Ok(specimens)
 }

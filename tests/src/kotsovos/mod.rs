@@ -2,11 +2,11 @@
 //!
 //! The rules and the results are in `docs/validation/kotsovos.md`.
 
-pub mod beams;
+mod beams;
 pub mod sensitivity;
-pub mod walls;
+mod walls;
 
-use ferrocrete::prelude::*;
+use ferrocrete::{materials::kotsovos::EventTiming, prelude::*, solvers::StopRule};
 
 /// A model, or why it could not be built.
 pub type Built<T = Model> = crate::Outcome<T>;
@@ -19,18 +19,56 @@ const LARGEST_DRIFT: f64 = 0.02;
 pub struct Specimen {
     /// The name in the test report.
     pub name: &'static str,
-    /// The model. It knows nothing of the measured load.
-    pub model: Model,
-    /// The measured peak load, in N.
+    /// The measured peak load, in N. No model knows of it.
     pub measured: f64,
+    /// The model without its last stage.
+    model: Model,
+    jack: Jack,
+}
+
+/// Where a specimen is loaded to failure.
+#[derive(Debug, Clone)]
+struct Jack {
+    plate: Plate,
+    direction: Component,
+    /// The span or the height, with the sign of the load.
+    reach: f64,
+}
+
+impl Specimen {
+    /// The model under a growing displacement, with the default solver and its automatic steps.
+    pub fn pushed(&self) -> Model {
+        let Jack { plate, direction, reach } = self.jack.clone();
+        let push = Load::displacement(plate, direction, LARGEST_DRIFT * reach);
+        self.ending_with(Stage::new("push").with_load(push))
+    }
+
+    /// The model under the strategy of Engen et al., in steps of a thirtieth of the `expected`
+    /// capacity, up to twice that.
+    ///
+    /// # Errors
+    /// If the solver's settings are invalid.
+    pub fn under_published_strategy(&self, expected: f64) -> Built {
+        let Jack { plate, direction, reach } = self.jack.clone();
+        let force = (2.0 * expected / self.model.symmetry_factor()).copysign(reach);
+        let limit = StopRule::displacement(LARGEST_DRIFT * reach.abs())?;
+        let stage = Stage::new("load").with_load(Load::force(plate, direction, force));
+        Ok(self.ending_with(stage.with_solver(Solver::engen(60)?.with_stop_rule(limit))))
+    }
+
+    fn ending_with(&self, stage: Stage) -> Model {
+        let mut model = self.model.clone();
+        model.add_stage(stage);
+        model
+    }
 }
 
 /// The three beams and the twelve walls.
 ///
 /// # Errors
 /// If a model is invalid.
-pub fn specimens() -> Built<Vec<Specimen>> {
-    Ok([beams::specimens()?, walls::specimens()?].concat())
+pub fn specimens(timing: EventTiming) -> Built<Vec<Specimen>> {
+    Ok([beams::specimens(timing)?, walls::specimens(timing)?].concat())
 }
 
 /// The mean and the coefficient of variation of a sample.
@@ -41,11 +79,11 @@ pub fn statistics(values: &[f64]) -> (f64, f64) {
     (mean, variance.sqrt() / mean)
 }
 
-/// A model whose cells of the set `concrete` are enhanced bricks of this cylinder strength.
-fn concrete_model(mesh: Mesh, strength: f64, symmetry_factor: f64) -> Built {
+/// A model whose cells of the set `concrete` are enhanced bricks of this law.
+fn concrete_model(mesh: Mesh, law: Kotsovos, symmetry_factor: f64) -> Built {
     let mut model = Model::new(mesh);
     let bricks = Continuum::solid().enhanced();
-    model.add_part("concrete", "concrete", bricks, Kotsovos::new(strength)?)?;
+    model.add_part("concrete", "concrete", bricks, law)?;
     model.add_support(Support::fixed(Selection::z(0.0), [Z]));
     model.set_symmetry_factor(symmetry_factor)?;
     Ok(model)

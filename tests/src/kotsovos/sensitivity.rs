@@ -49,7 +49,7 @@ impl VerificationBeam {
             depth: 600.0,
             span: self.length - 400.0,
             overhang: 200.0,
-            strength: 40.0,
+            concrete: Kotsovos::new(40.0)?,
             layers: vec![
                 ("bottom", 50.0, 1257.0, YIELD_STRENGTH),
                 ("top", 550.0, 226.0, YIELD_STRENGTH),

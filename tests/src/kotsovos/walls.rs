@@ -2,9 +2,9 @@
 //! through an unintended eccentricity. The data are from a transcription of the ACI 445B database.
 //! The horizontal steel and the hoops were not checked against any source.
 
-use ferrocrete::prelude::*;
+use ferrocrete::{materials::kotsovos::EventTiming, prelude::*};
 
-use super::{Built, LARGEST_DRIFT, Specimen, concrete_model, steel};
+use super::{Built, Jack, Specimen, concrete_model, steel};
 
 /// The sizes of one type of wall, and its steel ratios.
 #[derive(Debug, Clone, Copy)]
@@ -46,28 +46,26 @@ const WALLS: [(&str, Shape, f64, f64, f64, f64); 12] = [
 ];
 
 /// The twelve walls.
-///
-/// # Errors
-/// If a model is invalid.
-pub fn specimens() -> Built<Vec<Specimen>> {
+pub(super) fn specimens(timing: EventTiming) -> Built<Vec<Specimen>> {
     let specimen = |(name, shape, horizontal_steel, cube_strength, axial, measured)| {
-        let mut model = concrete(shape, CYLINDER_PER_CUBE * cube_strength)?;
+        let law = Kotsovos::new(CYLINDER_PER_CUBE * cube_strength)?.with_event_timing(timing);
+        let mut model = concrete(shape, law)?;
         reinforce(&mut model, shape, horizontal_steel)?;
-        load(&mut model, shape, axial);
-        Ok(Specimen { name, model, measured })
+        let jack = load(&mut model, shape, axial);
+        Ok(Specimen { name, measured, model, jack })
     };
     WALLS.into_iter().map(specimen).collect()
 }
 
 /// Half the thickness of a wall with a fixed base, under an elastic top beam.
-fn concrete(shape: Shape, strength: f64) -> Built {
+fn concrete(shape: Shape, law: Kotsovos) -> Built {
     let Shape { length, height, .. } = shape;
     let along = Axis::sized(&[0.0, EDGE_ZONE, length - EDGE_ZONE, length], EDGE_ZONE)?;
     let across = Axis::equal(0.0, shape.thickness / 2.0, 1)?;
     let patch = |up| Patch::cuboid(along.clone(), up, across.clone());
     let mut mesh = Mesh::from_patch("concrete", &patch(Axis::sized(&[0.0, height], EDGE_ZONE)?))?;
     mesh.add_patch("top beam", &patch(Axis::equal(height, height + TOP_BEAM, 1)?))?;
-    let mut model = concrete_model(mesh, strength, 2.0)?;
+    let mut model = concrete_model(mesh, law, 2.0)?;
     let bricks = Continuum::solid().enhanced();
     model.add_part("top beam", "top beam", bricks, Elastic::new(30_000.0, 0.2)?)?;
     model.add_support(Support::fixed(Selection::y(0.0), [X, Y, Z]));
@@ -104,13 +102,13 @@ fn reinforce(model: &mut Model, shape: Shape, horizontal_steel: f64) -> Built<()
     Ok(())
 }
 
-fn load(model: &mut Model, shape: Shape, axial: f64) {
+/// Applies the axial force, and returns where the wall is pushed.
+fn load(model: &mut Model, shape: Shape, axial: f64) -> Jack {
     let top = shape.height + TOP_BEAM;
     if axial > 0.0 {
         let force = Load::force(Plate::on(Selection::y(top)), Y, -axial / 2.0);
         model.add_stage(Stage::new("axial force").with_load(force));
     }
     let plate = Plate::on(Selection::x(0.0).and("top beam"));
-    let push = Load::displacement(plate, X, LARGEST_DRIFT * (top - TOP_BEAM / 2.0));
-    model.add_stage(Stage::new("push").with_load(push));
+    Jack { plate, direction: X, reach: top - TOP_BEAM / 2.0 }
 }

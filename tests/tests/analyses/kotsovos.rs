@@ -1,6 +1,7 @@
 //! The Kotsovos model against laboratory tests, and its sensitivity to mesh and steps.
 
 use approx::assert_relative_eq;
+use ferrocrete::materials::kotsovos::EventTiming;
 use ferrocrete_tests::{
     example,
     kotsovos::{
@@ -12,10 +13,10 @@ use rayon::prelude::*;
 
 #[test]
 fn predicts_beams_and_walls_from_the_cylinder_strength_alone() {
-    let specimens = specimens().unwrap();
+    let specimens = specimens(EventTiming::default()).unwrap();
     let ratios: Vec<f64> = (specimens.par_iter())
         .map(|specimen| {
-            let results = specimen.model.run().unwrap();
+            let results = specimen.pushed().run().unwrap();
             assert!(results.stop_reason().is_success(), "{}", specimen.name);
             assert_eq!(results.unconverged_steps(), 0, "{}", specimen.name);
             specimen.measured / results.peak_load()

@@ -1,6 +1,7 @@
 //! Prints the tables of the manual and draws its figures: `manual PAGE`.
 
 mod beams;
+mod kotsovos;
 
 use ferrocrete_tests::Outcome;
 
@@ -10,6 +11,8 @@ type Page = fn() -> Outcome;
 #[rustfmt::skip]
 const PAGES: &[(&str, Page)] = &[
     ("beams", beams::run),
+    ("kotsovos", kotsovos::tests),
+    ("kotsovos-sensitivity", kotsovos::sensitivity),
 ];
 
 fn main() -> Outcome {
