@@ -137,14 +137,14 @@ impl Reduction {
         at: &impl Fn(&Vector6<f64>, Stiffness) -> Result<Response<6, State>, MaterialError>,
     ) -> Result<Response<6, State>, MaterialError> {
         let mut response = at(strain, Stiffness::Tangent)?;
-        let first_strain = strain.amax();
+        // Taken at the start: a runaway strain must not widen its own tolerance.
+        let size = strain.amax();
         for _ in 0..Self::MAX_ITERATIONS {
             let residual = self.residual(&response);
             if !response.stress.sum().is_finite() {
                 return Err(MaterialError::NotFinite);
             }
             // The second term is the round-off of a stress that has softened to nothing.
-            let size = first_strain.max(strain.amax());
             let round_off = response.stiffness.map_or(0.0, |d| 1e-14 * d.amax() * size);
             if residual.amax() <= Self::TOLERANCE * response.stress.amax() + round_off {
                 return Ok(response);
@@ -248,5 +248,19 @@ mod tests {
         let (strain, matrix) = reduce(StressState::PlaneStress);
         assert_relative_eq!(strain[2], -0.25e-3, max_relative = 1e-10);
         assert_relative_eq!(matrix[(0, 1)], 0.2 * 30_000.0 / 0.96, max_relative = 1e-10);
+    }
+
+    /// σyy never passes 1, while another component stays stiff.
+    #[test]
+    fn a_runaway_strain_is_no_solution() {
+        let at = |strain: &Vector6<f64>, _| {
+            let mut matrix = Matrix6::identity() * 30_000.0;
+            matrix[(1, 1)] = 1e-9;
+            let stress = Vector6::ith(1, (1e-9 * strain[1]).min(1.0));
+            Ok(Response::new(stress, Some(matrix), ()))
+        };
+        let reduction = Reduction::new([false, true, false, false, false, false]);
+        let reduction = reduction.with_target(Vector6::ith(1, 2.0));
+        assert!(reduction.solve(&mut Vector6::ith(0, 1e-3), &at).is_err());
     }
 }

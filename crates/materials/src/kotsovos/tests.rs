@@ -8,6 +8,7 @@ use super::{envelope::Octahedral, *};
 use crate::{
     Context, ContinuumLaw, CrackStatus, Law, Stiffness,
     driver::{Driver, Target::Stress},
+    plasticity::tests::checks,
     testing::{Property, Suite},
     voigt,
 };
@@ -255,6 +256,22 @@ fn the_default_stress_has_no_jump_within_an_update() {
     let (before, after) = (at(0.0585e-3), at(0.0595e-3));
     assert!(law.is_settled(&before.state) && !law.is_settled(&after.state));
     assert!((0.0..0.05).contains(&(after.stress[0] - before.stress[0])));
+}
+
+#[test]
+fn stresses_converge_as_the_steps_shrink() {
+    checks::converges_as_steps_shrink(&law(30.0, EventTiming::AfterEquilibrium));
+}
+
+#[test]
+fn newton_converges_quadratically() {
+    let law = law(30.0, EventTiming::AfterEquilibrium);
+    let cracked = checks::follow(&law, crate::StressState::Solid, &[&[5e-4, -3e-4]], 5).remove(4);
+    for old in [law.initial_state(), cracked.state] {
+        for strain in checks::scattered_strains(100, 0.004) {
+            checks::newton_is_quadratic(&law, &old, &strain);
+        }
+    }
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::rupture::{Rupture, Whole};
 use crate::{
     Context, Description, Law, Material, MaterialError, PointReport, Stiffness, UniaxialLaw,
     UniaxialResponse, require,
@@ -43,7 +44,7 @@ pub struct Steel {
     /// The κ at which each branch ends, and its slope dσ/dκ.
     branches: Vec<(f64, f64)>,
     rule: Hardening,
-    rupture_strain: Option<f64>,
+    rupture: Rupture,
 }
 
 /// The history of one point of a [`Steel`].
@@ -59,23 +60,14 @@ pub struct SteelState {
 }
 
 impl Steel {
-    /// The least stiffness, as a share of E, that keeps a broken bar's nodes from floating free.
-    const RESIDUAL: f64 = 1e-6;
-    /// The length of the fall at rupture, as a share of the rupture strain.
-    const FALL: f64 = 0.1;
-
     /// An elastic, perfectly plastic steel.
     ///
     /// # Errors
     /// Unless both values are positive, and the yield strain is below 5 %.
     pub fn new(modulus: f64, yield_strength: f64) -> Result<Self, MaterialError> {
-        let modulus = require::positive("modulus", modulus)?;
-        require::positive("yield_strength", yield_strength)?;
-        let allowed =
-            format_args!("below 5 % of the modulus, {modulus}: are both in the same unit?");
-        require::that("yield_strength", yield_strength, yield_strength < 0.05 * modulus, allowed)?;
+        super::check_elastic_range(modulus, yield_strength)?;
         let (branches, rule) = (Vec::new(), Hardening::default());
-        Ok(Self { modulus, yield_strength, branches, rule, rupture_strain: None })
+        Ok(Self { modulus, yield_strength, branches, rule, rupture: Rupture::default() })
     }
 
     /// A steel through these (strain, stress) points. The first is the yield point; a point at
@@ -108,8 +100,7 @@ impl Steel {
     /// # Errors
     /// Unless the slope is zero or more, and below the modulus.
     pub fn with_hardening(self, slope: f64) -> Result<Self, MaterialError> {
-        let holds = (0.0..self.modulus).contains(&slope);
-        require::that("hardening", slope, holds, "0 or more, and below the modulus")?;
+        super::check_hardening(slope, self.modulus)?;
         Ok(Self { branches: vec![(f64::INFINITY, self.plastic_modulus(slope))], ..self })
     }
 
@@ -142,13 +133,7 @@ impl Steel {
     /// # Errors
     /// Unless the strain is above 0, and at most 1.
     pub fn with_rupture_strain(self, strain: f64) -> Result<Self, MaterialError> {
-        require::that(
-            "rupture_strain",
-            strain,
-            strain > 0.0 && strain <= 1.0,
-            "above 0, and at most 1",
-        )?;
-        Ok(Self { rupture_strain: Some(strain), ..self })
+        Ok(Self { rupture: Rupture::at(strain)?, ..self })
     }
 
     /// Chooses between kinematic and isotropic hardening.
@@ -211,10 +196,7 @@ impl Law for Steel {
         if !self.branches.is_empty() {
             description = description.with("hardening_rule", format_args!("{:?}", self.rule));
         }
-        match self.rupture_strain {
-            Some(strain) => description.with("rupture_strain", strain),
-            None => description,
-        }
+        self.rupture.describe(description)
     }
 
     fn report(&self, state: &SteelState) -> PointReport {
@@ -247,29 +229,13 @@ impl UniaxialLaw for Steel {
             }
             tangent = self.modulus * slope / (self.modulus + slope);
         }
-        let whole = self.modulus * (strain - state.plastic_strain);
+        let stress = self.modulus * (strain - state.plastic_strain);
         // On the way to this stress from the old plastic strain, the bar was this stiff on average.
         let chord =
-            if excess > 0.0 { (whole / (strain - old.plastic_strain)).abs() } else { tangent };
-
-        let mut breaking = 0.0;
-        if let Some(limit) = self.rupture_strain {
-            let share = (strain / limit - 1.0) / Self::FALL;
-            state.broken = share.clamp(old.broken, 1.0 - Self::RESIDUAL);
-            breaking = if share == state.broken && share > old.broken {
-                whole / (Self::FALL * limit)
-            } else {
-                0.0
-            };
-        }
-        let intact = 1.0 - state.broken;
-        let modulus = match stiffness {
-            Stiffness::Tangent => intact * tangent - breaking,
-            Stiffness::PositiveDefinite => intact * tangent.max(0.01 * chord.min(self.modulus)),
-            Stiffness::Secant => intact * self.modulus,
-            Stiffness::Elastic => self.modulus,
-        };
-        Ok(UniaxialResponse::new(intact * whole, modulus, state))
+            if excess > 0.0 { (stress / (strain - old.plastic_strain)).abs() } else { tangent };
+        let whole = Whole { stress, tangent, chord, modulus: self.modulus };
+        let (stress, slope) = self.rupture.weaken(strain, whole, &mut state.broken, stiffness);
+        Ok(UniaxialResponse::new(stress, slope, state))
     }
 }
 
@@ -283,16 +249,11 @@ impl From<Steel> for Material {
 mod tests {
     use approx::assert_relative_eq;
 
-    use super::*;
-    use crate::{driver::Driver, testing::Suite};
+    use super::{super::stresses, *};
+    use crate::testing::Suite;
 
     fn steel() -> Steel {
         Steel::new(200_000.0, 500.0).unwrap()
-    }
-
-    fn stresses(law: &Steel, strains: &[f64]) -> Vec<f64> {
-        let mut driver = Driver::uniaxial(law, Context::new());
-        strains.iter().map(|&strain| driver.strain_to(&[strain], 1).unwrap().stress[0]).collect()
     }
 
     /// Closed form: 500 + 2000 × 0.01, and then back along the elastic line to the new limit.

@@ -1,4 +1,4 @@
-//! Checks that the plasticity laws share with the Ottosen concrete.
+//! Checks that the plasticity laws share with the other laws for concrete.
 
 use nalgebra::{Vector3, Vector6};
 

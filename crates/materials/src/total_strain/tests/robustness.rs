@@ -5,6 +5,7 @@ use nalgebra::{Rotation3, Vector6};
 
 use super::super::{directions::Directions, frame::Frame, state::Damage};
 use super::*;
+use crate::plasticity::tests::checks;
 use crate::{StressState, voigt};
 
 /// Evenly spread strains, whose sizes run from 1e-5 to 3e-2.
@@ -189,5 +190,24 @@ fn every_variant_passes_the_property_suite() {
             .continuum(&law)
             .and(suite.uniaxial(&law))
             .unwrap_or_else(|error| panic!("{error} for {law:?}"));
+    }
+}
+
+#[test]
+fn stresses_converge_as_the_steps_shrink() {
+    for law in [TotalStrainCrack::new(concrete()), fixed(), rotating()] {
+        checks::converges_as_steps_shrink(&law);
+    }
+}
+
+#[test]
+fn newton_converges_quadratically() {
+    for law in [TotalStrainCrack::new(concrete()), fixed(), rotating()] {
+        let path = checks::follow(&law, crate::StressState::Solid, &[&[5e-4, -3e-4]], 5);
+        for old in [&law.initial_state(), &path[4].state] {
+            for strain in checks::scattered_strains(100, 0.004) {
+                checks::newton_is_quadratic(&law, old, &strain);
+            }
+        }
     }
 }
