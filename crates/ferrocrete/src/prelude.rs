@@ -6,7 +6,15 @@ pub use crate::elements::{
     Continuum, Grid, Point, Truss, Vector,
 };
 pub use crate::materials::{
-    Material, concrete::Concrete, elastic::Elastic, kotsovos::Kotsovos, steel::Steel,
+    Material,
+    concrete::Concrete,
+    elastic::Elastic,
+    kotsovos::Kotsovos,
+    multi_fixed::MultiFixedCrack,
+    ottosen::Ottosen,
+    plasticity::Plasticity,
+    secant_cracking::SecantCracking,
+    steel::{FourBranchSteel, MenegottoPinto, Steel},
     total_strain::TotalStrainCrack,
 };
 pub use crate::model::{

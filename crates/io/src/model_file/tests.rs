@@ -162,11 +162,22 @@ fn the_options_of_a_material_reach_its_law() {
 #[test]
 fn every_spelling_of_a_hardening_steel_gives_its_stress() {
     let curves = [
-        "modulus = 2e5\nyield_strength = 500\nhardening = 1000",
-        "modulus = 2e5\nyield_strength = 500\nultimate_strength = 600\nultimate_strain = 0.1025",
-        "points = [[0.0025, 500], [0.1025, 600]]\nhardening_rule = \"isotropic\"",
+        ("steel", "modulus = 2e5\nyield_strength = 500\nhardening = 1000"),
+        (
+            "steel",
+            "modulus = 2e5\nyield_strength = 500\nultimate_strength = 600\nultimate_strain = 0.1025",
+        ),
+        ("steel", "points = [[0.0025, 500], [0.1025, 600]]\nhardening_rule = \"isotropic\""),
+        (
+            "four_branch_steel",
+            "points = [[0.0025, 500], [0.0125, 520], [0.0925, 560]]\nexponent = 2",
+        ),
+        (
+            "menegotto_pinto_steel",
+            "modulus = 2e5\nyield_strength = 500\nhardening = 1000\ntransition = [18, 16, 0.2]",
+        ),
     ];
-    for curve in curves {
+    for (kind, curve) in curves {
         let text = format!(
             r#"format = 1
             mesh.patches = [{{ x = [0, 100], divisions = 1 }}]
@@ -175,7 +186,7 @@ fn every_spelling_of_a_hardening_steel_gives_its_stress() {
             [[stages]]
             loads = [{{ type = "displacement", nodes = {{ x = 100 }}, direction = "x", value = 5.25 }}]
             [materials.bar]
-            type = "steel"
+            type = "{kind}"
             {curve}"#
         );
         let results = ModelFile::parse(&text).unwrap().model().run().unwrap();

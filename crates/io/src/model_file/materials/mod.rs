@@ -31,6 +31,8 @@ const TYPES: &Registry<Material> = &[
     ("ottosen", ottosen::read),
     ("kotsovos", kotsovos::read),
     ("steel", steel::read),
+    ("four_branch_steel", steel::four_branch),
+    ("menegotto_pinto_steel", steel::menegotto_pinto),
     ("saw_tooth_concrete", saw_tooth::concrete),
     ("saw_tooth_steel", saw_tooth::steel),
     ("elastic", elastic::isotropic),

@@ -2,10 +2,10 @@
 
 use ferrocrete_materials::{
     Material,
-    steel::{Hardening, Steel},
+    steel::{FourBranchSteel, Hardening, MenegottoPinto, Steel},
 };
 
-use crate::input::toml::{Result, Table};
+use crate::input::toml::{Result, Table, Value};
 
 const HARDENING_RULES: &[(&str, Hardening)] =
     &[("kinematic", Hardening::Kinematic), ("isotropic", Hardening::Isotropic)];
@@ -20,6 +20,27 @@ pub(super) fn read(table: &Table) -> Result<Material> {
     table
         .set_choice("hardening_rule", HARDENING_RULES, steel, Steel::with_hardening_rule)
         .map(Into::into)
+}
+
+pub(super) fn four_branch(table: &Table) -> Result<Material> {
+    let points = table.require("points")?;
+    let [first, knee, last] = points.pairs()?[..] else {
+        return Err(points.expected("three points: yield, the start of hardening, and rupture"));
+    };
+    table
+        .check(FourBranchSteel::new([first, knee, last], table.number("exponent")?))
+        .map(Into::into)
+}
+
+pub(super) fn menegotto_pinto(table: &Table) -> Result<Material> {
+    let (modulus, strength) = (table.number("modulus")?, table.number("yield_strength")?);
+    let mut steel = table.check(MenegottoPinto::new(modulus, strength))?;
+    if let Some(transition) = table.get("transition") {
+        let [r0, a1, a2] = transition.array("[R0, a1, a2]", Value::number)?;
+        steel = transition.check(steel.with_transition(r0, a1, a2))?;
+    }
+    steel = table.set("hardening", steel, MenegottoPinto::with_hardening)?;
+    table.set("rupture_strain", steel, MenegottoPinto::with_rupture_strain).map(Into::into)
 }
 
 fn bilinear(table: &Table) -> Result<Steel> {
