@@ -27,6 +27,11 @@ impl Component {
     pub const TRANSLATIONS: [Self; 3] = [Self::X, Self::Y, Self::Z];
     /// The three rotations, in the order of the axes.
     pub const ROTATIONS: [Self; 3] = [Self::Rx, Self::Ry, Self::Rz];
+
+    /// Whether it is one of the rotations.
+    pub fn is_rotation(self) -> bool {
+        Self::ROTATIONS.contains(&self)
+    }
 }
 
 impl fmt::Display for Component {

@@ -2,10 +2,10 @@
 
 use std::fmt::Debug;
 
-use ferrocrete_materials::StressState;
+use ferrocrete_materials::{Stiffness, StressState};
 use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, DVectorView, DVectorViewMut};
 
-use crate::{Dof, Point, Vector};
+use crate::{Dof, Point, PointResult, SectionResult, SpanEffect, SpanLoad, Vector};
 
 /// Where an element samples its material.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -69,6 +69,47 @@ pub trait Element: Debug + Send + Sync + 'static {
     /// The nodal forces equivalent to a uniform force per unit volume, or `None` if the element
     /// cannot carry one.
     fn body_forces(&self, _force_per_volume: &Vector) -> Option<Vec<f64>> {
+        None
+    }
+
+    /// The section forces of a beam or shell.
+    fn section_forces(&self, _displacements: &[f64], _stresses: &[f64]) -> Vec<SectionResult> {
+        Vec::new()
+    }
+
+    /// What a load between the ends of a beam does, or `None` if the element is no beam.
+    fn span_effect(&self, _load: &SpanLoad) -> Option<SpanEffect> {
+        None
+    }
+
+    /// The result of a point as users see it: turned into global axes, say, or left out.
+    fn present(&self, _point: usize, result: PointResult) -> Option<PointResult> {
+        Some(result)
+    }
+
+    /// Makes the element find equilibrium in its deformed shape, and returns whether it can.
+    fn use_large_displacements(&mut self) -> bool {
+        false
+    }
+
+    /// With large displacements, adds the stiffness that the stresses give in the deformed shape.
+    /// Unless the `kind` is the tangent, add only a positive part of it: that of tension.
+    fn add_stress_stiffness(
+        &self,
+        _displacements: &[f64],
+        _stresses: &[f64],
+        _kind: Stiffness,
+        _stiffness: &mut [f64],
+    ) {
+    }
+
+    /// The stiffness that these stresses add in the undeformed shape, if the element has one.
+    fn geometric_stiffness(&self, _stresses: &[f64]) -> Option<DMatrix<f64>> {
+        None
+    }
+
+    /// The consistent mass matrix for a density of 1, if the element has one.
+    fn mass(&self) -> Option<DMatrix<f64>> {
         None
     }
 

@@ -7,6 +7,7 @@
 //! cells of its own.
 
 mod axial;
+pub mod beam;
 mod block;
 mod cell;
 mod continuum;
@@ -19,13 +20,15 @@ mod mapping;
 mod polygon;
 mod quadrature;
 mod reinforcement;
+mod section_forces;
 mod shape;
 mod side;
 #[cfg(test)]
 mod testing;
 mod truss;
 
-pub use block::{Block, PointResult, blocks};
+pub use beam::{SpanEffect, SpanLoad};
+pub use block::{Block, PointResult, blocks, blocks_with_points};
 pub use cell::{Cell, CellShape, Point, Vector};
 pub use continuum::{BandWidth, Continuum};
 pub use dof::{Component, Dof};
@@ -35,5 +38,6 @@ pub use formulation::Formulation;
 pub use locator::{Location, Locator};
 pub use quadrature::{GaussRule, LineRule, QuadraturePoint};
 pub use reinforcement::{Bar, Grid, Hosts, Reinforcement, Segment, SegmentPoint};
+pub use section_forces::{SectionForces, SectionResult};
 pub use side::SideSample;
 pub use truss::Truss;

@@ -6,9 +6,9 @@ use std::fmt::Debug;
 
 use ferrocrete_materials::{Clock, History, PointReport, Stiffness, StressState};
 use nalgebra::Vector6;
-pub use standard::blocks;
+pub use standard::{blocks, blocks_with_points};
 
-use crate::{Dof, ElementError, IntegrationPoint, Vector};
+use crate::{Dof, ElementError, IntegrationPoint, SectionResult, SpanEffect, SpanLoad, Vector};
 
 /// The results at one integration point.
 #[derive(Debug, Clone, PartialEq)]
@@ -96,6 +96,33 @@ pub trait Block: Debug + Send + Sync {
 
     /// The accepted results at every integration point.
     fn results(&self) -> Vec<PointResult>;
+
+    /// The accepted section forces of beams and shells, given the accepted displacements.
+    fn section_forces(&self, _displacements: &[f64]) -> Vec<SectionResult> {
+        Vec::new()
+    }
+
+    /// What a load between the ends of one element does, or `None` if that is no beam.
+    fn span_effect(&self, _element: usize, _load: &SpanLoad) -> Option<SpanEffect> {
+        None
+    }
+
+    /// Makes the elements find equilibrium in their deformed shape, and returns whether they can.
+    /// It is called before the first update.
+    fn use_large_displacements(&mut self) -> bool {
+        false
+    }
+
+    /// Each element's geometric stiffness under the accepted stresses, in the undeformed shape, or
+    /// `None` if the elements have none. It is proportional to the stresses.
+    fn geometric_stiffness(&self) -> Option<Vec<f64>> {
+        None
+    }
+
+    /// Each element's consistent mass matrix for a density of 1, or `None` if they have no mass.
+    fn mass(&self) -> Option<Vec<f64>> {
+        None
+    }
 
     /// The accepted history, for a checkpoint.
     fn save(&self) -> Box<dyn erased_serde::Serialize + '_>;

@@ -7,7 +7,9 @@ use ferrocrete_materials::{
 };
 use serde::de::{self, DeserializeSeed, Deserializer, SeqAccess, Visitor};
 
-use crate::{Block, Dof, Element, ElementError, PointResult, Vector};
+use crate::{
+    Block, Dof, Element, ElementError, PointResult, SectionResult, SpanEffect, SpanLoad, Vector,
+};
 
 /// Few enough that a block's arrays stay in the cache, enough to make its dispatch free.
 const BLOCK_SIZE: usize = 64;
@@ -24,6 +26,17 @@ thread_local! {
 pub fn blocks<E: Element>(
     elements: impl IntoIterator<Item = E>,
     material: &Material,
+) -> Result<Vec<Box<dyn Block>>, ElementError> {
+    blocks_with_points(elements, &|state, count| material.points(state, count))
+}
+
+/// As [`blocks`], with the points of each block made for a stress state and a count.
+///
+/// # Errors
+/// If `points` fails.
+pub fn blocks_with_points<E: Element>(
+    elements: impl IntoIterator<Item = E>,
+    points: &dyn Fn(StressState, usize) -> Result<Box<dyn MaterialPoints>, MaterialError>,
 ) -> Result<Vec<Box<dyn Block>>, ElementError> {
     let layout_of = |element: &E| Layout {
         state: element.stress_state(),
@@ -43,7 +56,7 @@ pub fn blocks<E: Element>(
         let zeros = vec![0.0; elements.len() * layout.values()];
         let fields = Fields { strains: zeros.clone(), stresses: zeros };
         blocks.push(Box::new(StandardBlock {
-            points: material.points(layout.state, count)?,
+            points: points(layout.state, count)?,
             group: Group { elements, layout },
             accepted: fields.clone(),
             trial: fields,
@@ -163,6 +176,7 @@ impl<E: Element> Block for StandardBlock<E> {
                 self.with_stresses(displacements).zip(arrays)
             {
                 element.add_stiffness(u, stresses, moduli, matrix);
+                element.add_stress_stiffness(u, stresses, kind, matrix);
             }
             MODULI.set(moduli);
         } else {
@@ -213,10 +227,50 @@ impl<E: Element> Block for StandardBlock<E> {
         let result = |(index, (strain, stress))| {
             let (element, point) = self.group.element_of(index);
             let condition = self.points.report(index).unwrap_or_default();
-            let (number, point) = (index / layout.points, element.point(point));
-            PointResult::new(number, point, layout.state, strain, stress, condition)
+            let (number, place) = (index / layout.points, element.point(point));
+            element.present(
+                point,
+                PointResult::new(number, place, layout.state, strain, stress, condition),
+            )
         };
-        strains.zip(stresses).enumerate().map(result).collect()
+        strains.zip(stresses).enumerate().filter_map(result).collect()
+    }
+
+    fn section_forces(&self, displacements: &[f64]) -> Vec<SectionResult> {
+        let layout = self.group.layout;
+        let stresses = self.accepted.stresses.chunks_exact(layout.values());
+        let arrays = displacements.chunks_exact(layout.dofs).zip(stresses);
+        let each = self.group.elements.iter().zip(arrays).enumerate();
+        each.flat_map(|(index, (element, (u, stresses)))| {
+            let sections = element.section_forces(u, stresses).into_iter();
+            sections.map(move |section| SectionResult { element: index, ..section })
+        })
+        .collect()
+    }
+
+    fn span_effect(&self, element: usize, load: &SpanLoad) -> Option<SpanEffect> {
+        self.group.elements.get(element)?.span_effect(load)
+    }
+
+    fn use_large_displacements(&mut self) -> bool {
+        self.group.elements.iter_mut().all(E::use_large_displacements)
+    }
+
+    fn geometric_stiffness(&self) -> Option<Vec<f64>> {
+        let stresses = self.accepted.stresses.chunks_exact(self.group.layout.values());
+        let mut matrices = Vec::new();
+        for (element, stresses) in self.group.elements.iter().zip(stresses) {
+            matrices.extend(element.geometric_stiffness(stresses)?.iter());
+        }
+        Some(matrices)
+    }
+
+    fn mass(&self) -> Option<Vec<f64>> {
+        let mut matrices = Vec::new();
+        for element in &self.group.elements {
+            matrices.extend(element.mass()?.iter());
+        }
+        Some(matrices)
     }
 
     fn save(&self) -> Box<dyn erased_serde::Serialize + '_> {

@@ -61,12 +61,14 @@ impl Space {
         }
     }
 
-    /// A component by its name, or a vector.
+    /// A component by its name, a vector, or `{ about = vector }`.
     pub(super) fn direction(self, value: Value) -> Result<Direction> {
         if value.is_list() {
             self.axis(value).map(Into::into)
-        } else {
+        } else if value.is_text() || value.is_number() {
             value.choice(COMPONENTS).map(Into::into)
+        } else {
+            value.table(|table| self.axis(table.require("about")?).map(Direction::About))
         }
     }
 }

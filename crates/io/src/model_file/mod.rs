@@ -149,6 +149,7 @@ fn read_model(
     if let Some(factor) = root.get("symmetry_factor") {
         factor.check(model.set_symmetry_factor(factor.positive()?))?;
     }
+    model.set_large_displacements(root.flag("large_displacements")?);
     let materials = Materials::read(root.require("materials")?)?;
 
     root.require("parts")?;

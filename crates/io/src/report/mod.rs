@@ -5,6 +5,7 @@ mod frame;
 mod inputs;
 mod outcome;
 mod plots;
+mod section_forces;
 mod viewer;
 
 pub use crack_pattern::crack_pattern_svg;
@@ -105,6 +106,7 @@ impl Report {
                 ("warnings", &outcome::warnings(results)),
                 ("curve", &curve.to_svg()),
                 ("outcome", &outcome::table(results, notes)),
+                ("section_forces", &section_forces::section(results, &notes.units)),
                 ("bars", &outcome::bars(results, &notes.units)),
                 ("monitors", &plots::monitors(results)),
                 ("convergence", &plots::convergence(results, &notes.units)),

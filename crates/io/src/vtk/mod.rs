@@ -2,6 +2,7 @@
 
 mod array;
 mod cells;
+mod sections;
 #[cfg(test)]
 mod tests;
 
@@ -80,6 +81,7 @@ impl Grid {
             "nodal_stress",
             smoothed.iter().map(|stress| stress.unwrap_or_default().into()),
         );
+        sections::point_data(&mut file, snapshot, smoothed.len());
 
         file.0 += "</PointData>\n<CellData Scalars=\"crack_width\">\n";
         file.0 += &self.labels;
@@ -108,6 +110,7 @@ impl Grid {
             "bar_strain",
             each().map(|state| [if state.is_bar { state.strain[0] } else { 0.0 }]),
         );
+        sections::cell_data(&mut file, model, snapshot, states.len());
         file.0 + "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n"
     }
 }

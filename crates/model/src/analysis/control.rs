@@ -43,7 +43,9 @@ fn apply(
     let limit = match stage.growth {
         Growth::InFull if control.length.is_some() => Ok(StopRule::NONE),
         Growth::InFull => StopRule::factor(1.0),
-        Growth::ToFailure { limit } => StopRule::displacement(limit.unwrap_or(far)),
+        Growth::ToFailure { limit } => {
+            StopRule::displacement(limit.map_or(far, |limit| limit * loading.measure.lever))
+        }
     };
     let plan = Plan { solver: loading.solver.clone(), control, limit: limit.map_err(text)? };
     let by_row = |row: Row| -> Result<_, Problem> {

@@ -80,14 +80,14 @@ impl Gauges {
             Some(motion) => -motion.dot(&state.unbalanced),
             None => factors.iter().zip(&self.load_rates).map(|(factor, rate)| factor * rate).sum(),
         };
-        self.symmetry_factor * load
+        self.symmetry_factor * load * self.measure.lever
     }
 
     /// The displacement on the curve.
     pub(super) fn displacement(&self, state: &Carried, monitors: &[f64]) -> f64 {
         match self.on_curve {
             Some(index) => monitors[index],
-            None => self.measure.displacement.dot(&state.displacements),
+            None => self.measure.displacement.dot(&state.displacements) / self.measure.lever,
         }
     }
 }

@@ -283,6 +283,12 @@ fn snapshot(model: &Model, system: &StageSystem) -> Snapshot {
         displacements: structure.dofs.nodal_vectors(&accepted.displacements),
         reactions: structure.dofs.nodal_vectors(&reactions),
         loads: structure.dofs.nodal_vectors(&accepted.external),
+        rotations: structure.dofs.nodal_rotations(&accepted.displacements),
+        reaction_moments: structure.dofs.nodal_moments(&reactions),
+        load_moments: structure.dofs.nodal_moments(&accepted.external),
+        sections: (0..model.parts().len())
+            .map(|part| structure.section_forces(Owner::Part(part), &accepted.displacements))
+            .collect(),
         parts: results(model.parts().len(), Owner::Part),
         reinforcement: results(model.reinforcement().len(), Owner::Reinforcement),
     }

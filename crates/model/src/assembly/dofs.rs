@@ -8,17 +8,37 @@ use super::Owner;
 use crate::{Mesh, Place, error::Problem};
 
 /// Gives each degree of freedom its place in the vectors of the whole structure.
+///
+/// Those vectors hold a rotation θ as the length θ ℓ, and a moment M as the force M / ℓ, for one
+/// [lever](Self::lever) ℓ. Norms, arc lengths and pivots then do not depend on the units.
 #[derive(Debug)]
 pub(crate) struct DofTable {
     of_node: Vec<Vec<(Component, u32)>>,
     shared: HashMap<(Option<Owner>, usize), u32>,
     /// For each degree of freedom its node and component, or a node nearby.
     places: Vec<(usize, Option<Component>)>,
+    lever: f64,
 }
 
 impl DofTable {
-    pub(crate) fn new(node_count: usize) -> Self {
-        Self { of_node: vec![Vec::new(); node_count], shared: HashMap::new(), places: Vec::new() }
+    pub(crate) fn new(mesh: &Mesh) -> Self {
+        let of_node = vec![Vec::new(); mesh.nodes().len()];
+        let lever = if mesh.size().is_normal() { 0.1 * mesh.size() } else { 1.0 };
+        Self { of_node, shared: HashMap::new(), places: Vec::new(), lever }
+    }
+
+    /// A tenth of the model's size: about the depth of a member, whatever the mesh.
+    pub(crate) fn lever(&self) -> f64 {
+        self.lever
+    }
+
+    /// What turns a stored displacement into a true one, and a true force into a stored one.
+    pub(crate) fn scale(&self, dof: usize) -> f64 {
+        if self.is_rotation(dof) { 1.0 / self.lever } else { 1.0 }
+    }
+
+    pub(crate) fn is_rotation(&self, dof: usize) -> bool {
+        self.component(dof).is_some_and(Component::is_rotation)
     }
 
     /// The numbers of one element's unknowns. Those not met before get new ones.
@@ -76,9 +96,22 @@ impl DofTable {
 
     /// The translations, or forces, in `values` as one vector for each node.
     pub(crate) fn nodal_vectors(&self, values: &[f64]) -> Vec<Vector> {
-        let at = |node| {
-            Component::TRANSLATIONS.map(|axis| self.get(node, axis).map_or(0.0, |dof| values[dof]))
-        };
+        self.gathered(Component::TRANSLATIONS, values, 1.0)
+    }
+
+    /// The rotations in `displacements`, as one vector for each node.
+    pub(crate) fn nodal_rotations(&self, displacements: &[f64]) -> Vec<Vector> {
+        self.gathered(Component::ROTATIONS, displacements, 1.0 / self.lever)
+    }
+
+    /// The moments in `forces`, as one vector for each node.
+    pub(crate) fn nodal_moments(&self, forces: &[f64]) -> Vec<Vector> {
+        self.gathered(Component::ROTATIONS, forces, self.lever)
+    }
+
+    fn gathered(&self, axes: [Component; 3], values: &[f64], scale: f64) -> Vec<Vector> {
+        let at =
+            |node| axes.map(|axis| self.get(node, axis).map_or(0.0, |dof| scale * values[dof]));
         (0..self.of_node.len()).map(|node| at(node).into()).collect()
     }
 }

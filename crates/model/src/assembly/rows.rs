@@ -106,10 +106,10 @@ impl<'a> Resolver<'a> {
         let components = unit_components(direction)?;
         let rows = groups.iter().map(|nodes| self.row(nodes.iter().copied(), &components));
         let every_node = groups.iter().flatten().map(|&(node, _)| (node, 1.0));
-        Ok(Resolved {
-            rows: rows.collect::<Result<_, _>>()?,
-            unit_motion: self.row(every_node, &components)?,
-        })
+        let mut unit_motion = self.row(every_node, &components)?;
+        // A row reads a stored value, and a motion is one.
+        unit_motion.0.iter_mut().for_each(|(dof, weight)| *weight /= self.dofs.scale(*dof).powi(2));
+        Ok(Resolved { rows: rows.collect::<Result<_, _>>()?, unit_motion })
     }
 
     /// The form Σ weight × (displacement of the node in the direction of `components`).
@@ -125,7 +125,7 @@ impl<'a> Resolver<'a> {
                     let position = Shown(&self.model.mesh().nodes()[node]);
                     format!("the elements at {position} have no degree of freedom {component}")
                 })?;
-                row.0.push((dof, weight * share));
+                row.0.push((dof, weight * share * self.dofs.scale(dof)));
             }
         }
         Ok(row)
@@ -256,7 +256,11 @@ pub(crate) fn unit_components(direction: Direction) -> Result<Vec<(Component, f6
         Direction::Along(vector) if vector.norm().is_normal() => {
             Ok(components_of(&vector.normalize()))
         }
-        Direction::Along(_) => {
+        Direction::About(axis) if axis.norm().is_normal() => {
+            let shares = Component::ROTATIONS.into_iter().zip(axis.normalize().data.0[0]);
+            Ok(shares.filter(|(_, share)| share.abs() > 1e-12).collect())
+        }
+        Direction::Along(_) | Direction::About(_) => {
             Err(format!("the direction {direction} must have a finite length above 0"))
         }
     }

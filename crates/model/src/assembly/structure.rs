@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ferrocrete_elements::{Block, Cell, ElementError, Hosts, PointResult, Vector};
+use ferrocrete_elements::{Block, Cell, ElementError, Hosts, PointResult, SectionResult, Vector};
 use ferrocrete_materials::{Clock, Context, History, Material, Stiffness};
 use rayon::prelude::*;
 
@@ -53,6 +53,8 @@ pub(crate) struct Group {
     dofs: Vec<u32>,
     /// Each element's range in `dofs`.
     elements: Vec<Range<usize>>,
+    /// The [scale](DofTable::scale) of each of `dofs`, or nothing if all are 1.
+    scales: Vec<f64>,
     displacements: Vec<f64>,
     forces: Vec<f64>,
 }
@@ -66,17 +68,40 @@ impl Group {
     fn update(
         &mut self,
         displacements: &[f64],
-        stiffness: Option<(Stiffness, &mut [f64])>,
+        mut stiffness: Option<(Stiffness, &mut [f64])>,
     ) -> Result<(), ElementError> {
-        for (local, &dof) in self.displacements.iter_mut().zip(&self.dofs) {
-            *local = displacements[dof as usize];
+        let mut local = std::mem::take(&mut self.displacements);
+        self.gather(displacements, &mut local);
+        self.displacements = local;
+        let request = stiffness.as_mut().map(|(kind, matrices)| (*kind, &mut **matrices));
+        self.block.update(&self.displacements, Clock::default(), &mut self.forces, request)?;
+        if let Some((_, matrices)) = stiffness {
+            self.scale_matrices(matrices);
         }
-        self.block.update(&self.displacements, Clock::default(), &mut self.forces, stiffness)
+        Ok(())
     }
 
+    /// The true displacements of each element, from the stored ones of the structure.
+    fn gather(&self, displacements: &[f64], local: &mut Vec<f64>) {
+        local.clear();
+        local.extend(self.dofs.iter().map(|&dof| displacements[dof as usize]));
+        local.iter_mut().zip(&self.scales).for_each(|(value, scale)| *value *= scale);
+    }
+
+    /// Adds the true forces of each element to the stored ones of the structure.
     fn scatter(&self, values: &[f64], into: &mut [f64]) {
-        for (value, &dof) in values.iter().zip(&self.dofs) {
-            into[dof as usize] += value;
+        for (index, (value, &dof)) in values.iter().zip(&self.dofs).enumerate() {
+            into[dof as usize] += value * self.scales.get(index).unwrap_or(&1.0);
+        }
+    }
+
+    /// Makes the block's element matrices relate stored displacements to stored forces.
+    pub(crate) fn scale_matrices(&self, matrices: &mut [f64]) {
+        let mut entries = matrices.iter_mut();
+        for scales in self.elements.iter().filter_map(|range| self.scales.get(range.clone())) {
+            for column in scales {
+                scales.iter().zip(&mut entries).for_each(|(row, entry)| *entry *= row * column);
+            }
         }
     }
 }
@@ -101,7 +126,7 @@ impl Structure {
     pub(crate) fn new(model: &Model, warnings: &mut Vec<String>) -> Result<Self, ModelError> {
         let mesh = model.mesh();
         let mut structure = Self {
-            dofs: DofTable::new(mesh.nodes().len()),
+            dofs: DofTable::new(mesh),
             groups: Vec::new(),
             springs: Springs::default(),
             matrices: Vec::new(),
@@ -161,7 +186,7 @@ impl Structure {
         &mut self,
         model: &Model,
         owner: Owner,
-        blocks: Vec<Box<dyn Block>>,
+        mut blocks: Vec<Box<dyn Block>>,
         warnings: &mut Vec<String>,
     ) -> Result<(), ModelError> {
         let (name, material) = owner.name_and_material(model);
@@ -169,6 +194,15 @@ impl Structure {
         let context = widest.map_or(Context::new(), |width| Context::new().with_band_width(width));
         let notes = material.check(&context).blame(owner.item())?;
         warnings.extend(notes.into_iter().map(|note| format!("{name}: {note}")));
+        if model.has_large_displacements()
+            && blocks
+                .iter_mut()
+                .map(|block| usize::from(!block.use_large_displacements()))
+                .sum::<usize>()
+                > 0
+        {
+            warnings.push(format!("{name}: its elements take displacements as small"));
+        }
         blocks
             .into_iter()
             .try_for_each(|block| self.add_block(Some(owner), block).blame(owner.item()))
@@ -181,7 +215,12 @@ impl Structure {
             dofs.extend(self.dofs.number(owner, &element)?);
         }
         let (displacements, forces) = (vec![0.0; dofs.len()], vec![0.0; dofs.len()]);
-        self.groups.push(Group { owner, block, dofs, elements, displacements, forces });
+        // The springs of the supports are made of rows, which are scaled already.
+        let mut scales = Vec::new();
+        if owner.is_some() && dofs.iter().any(|&dof| self.dofs.is_rotation(dof as usize)) {
+            scales.extend(dofs.iter().map(|&dof| self.dofs.scale(dof as usize)));
+        }
+        self.groups.push(Group { owner, block, dofs, elements, scales, displacements, forces });
         Ok(())
     }
 
@@ -277,6 +316,20 @@ impl Structure {
             group.scatter(&group.block.body_forces(force_per_volume)?, forces);
         }
         Some(())
+    }
+
+    /// The accepted section forces of `owner`, with elements counted through all of it.
+    pub(crate) fn section_forces(&self, owner: Owner, displacements: &[f64]) -> Vec<SectionResult> {
+        let (mut results, mut local, mut first) = (Vec::new(), Vec::new(), 0);
+        for group in self.groups.iter().filter(|group| group.owner == Some(owner)) {
+            group.gather(displacements, &mut local);
+            results.extend(group.block.section_forces(&local).into_iter().map(|mut result| {
+                result.element += first;
+                result
+            }));
+            first += group.elements.len();
+        }
+        results
     }
 
     /// The accepted results at the points of `owner`, with elements counted through all of it.

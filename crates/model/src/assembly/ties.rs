@@ -38,9 +38,13 @@ impl Resolver<'_> {
             }
             ConstraintKind::Rigid(nodes) => {
                 let nodes = self.used_nodes(nodes)?;
-                let exists = |axis: &Component| self.dofs.get(nodes[0], *axis).is_some();
-                let axes = Component::TRANSLATIONS.into_iter().filter(exists).map(Into::into);
-                self.rigid_ties(&nodes, &axes.collect::<Vec<_>>(), true)
+                let axes = Component::TRANSLATIONS.into_iter().chain(Component::ROTATIONS);
+                let all = axes.flat_map(|axis| nodes.iter().map(move |&node| (node, axis)));
+                let own = all.filter(|&(node, axis)| self.dofs.get(node, axis).is_some());
+                self.rigid_ties(
+                    &own.map(|(node, axis)| (node, axis.into())).collect::<Vec<_>>(),
+                    true,
+                )
             }
         }
     }
@@ -55,7 +59,9 @@ impl Resolver<'_> {
         match target {
             Target::Plate(plate) if plate.bearing != Bearing::Soft => {
                 let may_tilt = plate.bearing == Bearing::Rigid && !self.is_axisymmetric();
-                self.rigid_ties(&self.covered_nodes(plate)?, directions, may_tilt)
+                let nodes = self.covered_nodes(plate)?;
+                let all = directions.iter().flat_map(|&way| nodes.iter().map(move |&n| (n, way)));
+                self.rigid_ties(&all.collect::<Vec<_>>(), may_tilt)
             }
             _ => Ok(Vec::new()),
         }
@@ -82,24 +88,26 @@ impl Resolver<'_> {
     /// A point at r of a body that moves by a and turns by ω moves along d by a · d + ω · (r × d).
     fn rigid_ties(
         &self,
-        nodes: &[usize],
-        directions: &[Direction],
+        movements: &[(usize, Direction)],
         may_turn: bool,
     ) -> Result<Vec<Row>, Problem> {
         let positions = self.model.mesh().nodes();
-        let (min, max): (Point, Point) = bounds(nodes.iter().map(|&node| &positions[node]));
-        let size = (max - min).norm();
-        let scale = if may_turn && size > 0.0 { 1.0 / size } else { 0.0 };
+        let (min, max): (Point, Point) =
+            bounds(movements.iter().map(|&(node, _)| &positions[node]));
+        let size = if max == min { self.dofs.lever() } else { (max - min).norm() };
+        let scale = if may_turn { 1.0 / size } else { 0.0 };
         let mut motions = Vec::new();
-        for &direction in directions {
+        for &(node, direction) in movements {
             let components = unit_components(direction)?;
             let share = |axis| components.iter().find(|c| c.0 == axis).map_or(0.0, |c| c.1);
             let along: Vector = Component::TRANSLATIONS.map(share).into();
-            for &node in nodes {
-                let about = ((positions[node] - min) * scale).cross(&along);
-                let modes = Vector6::from_iterator(along.iter().chain(&about).copied());
-                motions.push((self.row([(node, 1.0)].into_iter(), &components)?, modes));
-            }
+            let (weight, about): (f64, Vector) = if direction.is_rotation() {
+                (size, Vector::from(Component::ROTATIONS.map(share)) * size * scale)
+            } else {
+                (1.0, ((positions[node] - min) * scale).cross(&along))
+            };
+            let modes = Vector6::from_iterator(along.iter().chain(&about).copied());
+            motions.push((self.row([(node, weight)].into_iter(), &components)?, modes));
         }
         Ok(ties(motions))
     }

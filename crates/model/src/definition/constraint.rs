@@ -35,6 +35,7 @@ impl Constraint {
     }
 
     /// The selected nodes translate as the points of one rigid body, whose rotation is small.
+    /// Those that have rotations turn with it, which joins a beam or shell to a solid.
     pub fn rigid(nodes: impl Into<Selection>) -> Self {
         Self(ConstraintKind::Rigid(nodes.into()))
     }

@@ -48,6 +48,7 @@ pub struct Model {
     stages: Vec<Stage>,
     monitors: Vec<Monitor>,
     symmetry_factor: f64,
+    has_large_displacements: bool,
 }
 
 impl Model {
@@ -63,6 +64,7 @@ impl Model {
             stages: Vec::new(),
             monitors: Vec::new(),
             symmetry_factor: 1.0,
+            has_large_displacements: false,
         }
     }
 
@@ -80,6 +82,17 @@ impl Model {
         self.symmetry_factor = ferrocrete_materials::require::positive("symmetry_factor", factor)
             .blame(Item::Model)?;
         Ok(())
+    }
+
+    /// Sets whether parts and reinforcement find equilibrium in their deformed shape. Strains must
+    /// stay small. Loads, supports and constraints keep their directions.
+    pub fn set_large_displacements(&mut self, is_on: bool) {
+        self.has_large_displacements = is_on;
+    }
+
+    /// Whether equilibrium is found in the deformed shape.
+    pub fn has_large_displacements(&self) -> bool {
+        self.has_large_displacements
     }
 
     /// Makes elements of the selected cells. Where the selection holds cells of several

@@ -115,6 +115,19 @@ pub enum Direction {
     Component(Component),
     /// Along a vector, whose length does not matter.
     Along(Vector),
+    /// About a vector, by the right-hand rule.
+    About(Vector),
+}
+
+impl Direction {
+    /// Whether it is that of a rotation and a moment.
+    pub fn is_rotation(self) -> bool {
+        match self {
+            Self::Component(component) => component.is_rotation(),
+            Self::Along(_) => false,
+            Self::About(_) => true,
+        }
+    }
 }
 
 impl From<Component> for Direction {
@@ -134,6 +147,7 @@ impl fmt::Display for Direction {
         match self {
             Self::Component(component) => component.fmt(f),
             Self::Along(vector) => Shown(&(*vector).into()).fmt(f),
+            Self::About(axis) => write!(f, "rotation about {}", Shown(&(*axis).into())),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The state of a whole structure at one step.
 
-use ferrocrete_elements::{PointResult, Vector};
+use ferrocrete_elements::{PointResult, SectionResult, Vector};
 
 /// Displacements, reactions, stresses and cracks at one step.
 #[derive(Debug, Clone, PartialEq)]
@@ -13,6 +13,14 @@ pub struct Snapshot {
     pub reactions: Vec<Vector>,
     /// The force that the loads of all stages so far apply to each node.
     pub loads: Vec<Vector>,
+    /// The rotation vector of each node. It is zero where the elements have no rotations.
+    pub rotations: Vec<Vector>,
+    /// The moment that goes with each of the `reactions`.
+    pub reaction_moments: Vec<Vector>,
+    /// The moment that goes with each of the `loads`.
+    pub load_moments: Vec<Vector>,
+    /// For each part, the section forces of its beams or shells, element after element.
+    pub sections: Vec<Vec<SectionResult>>,
     /// For each part, the results at its integration points.
     pub parts: Vec<Vec<PointResult>>,
     /// For each reinforcement, the results at its integration points, in order along its bars.

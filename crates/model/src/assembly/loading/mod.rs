@@ -36,6 +36,9 @@ pub(crate) struct Measure {
     pub(crate) motion: Option<Row>,
     /// The direction in which the loads push, on the whole.
     pub(crate) direction: Vector,
+    /// The solver sees a length and a force. For a stage that only turns, the user sees that
+    /// length over this lever, and that force times it. Otherwise it is 1.
+    pub(crate) lever: f64,
 }
 
 /// The prescribed displacements of a stage.
@@ -44,7 +47,7 @@ struct Drive {
     restraints: Vec<Restraint>,
     /// The movement of their nodes at a load factor of 1.
     motion: Row,
-    /// The largest of them, and the row that reads it.
+    /// The largest of them as a length, and the row that reads it.
     largest: Option<(f64, Row)>,
 }
 
@@ -116,11 +119,15 @@ impl Loading {
         }
         let forces = Row::from_dense(&total);
 
+        let measured = drive.largest.as_ref().map_or(&forces, |(_, row)| row);
+        let only_turns = measured.0.iter().all(|&(dof, _)| resolver.dofs.is_rotation(dof));
+        let lever = if only_turns { resolver.dofs.lever() } else { 1.0 };
         let limit = match stage.growth {
             Growth::InFull => None,
             Growth::ToFailure { limit: None } => Some(Self::LARGEST_MOVEMENT * mesh.size()),
             Growth::ToFailure { limit: Some(limit) } => Some(
-                ferrocrete_materials::require::positive("displacement limit", limit).blame(item)?,
+                ferrocrete_materials::require::positive("displacement limit", limit).blame(item)?
+                    * lever,
             ),
         };
         let mut solver = stage.solver().clone();
@@ -136,6 +143,7 @@ impl Loading {
             Measure {
                 displacement: displacement.clone(),
                 motion,
+                lever,
                 direction: sum(resolver, displacement),
             }
         } else if resultant > 0.0 {
@@ -148,7 +156,7 @@ impl Loading {
                 let control = control.map_err(|_| "its forces act on supports only").blame(item)?;
                 solver = solver.with_control(control, limit).blame(item)?;
             }
-            Measure { direction: sum(resolver, &displacement), displacement, motion: None }
+            Measure { direction: sum(resolver, &displacement), displacement, motion: None, lever }
         } else {
             return Err(ModelError::new(item, "it has no load that differs from zero"));
         };
@@ -218,8 +226,10 @@ impl Drive {
                 return Err(ModelError::new(source, forces::NOT_FINITE));
             }
             let resolved = resolver.resolve(target, *direction).blame(source)?;
-            if value.abs() > drive.largest.as_ref().map_or(0.0, |(largest, _)| *largest) {
-                drive.largest = Some((value.abs(), resolved.mean().scaled(value.signum())));
+            let lever = if direction.is_rotation() { resolver.dofs.lever() } else { 1.0 };
+            let length = value.abs() * lever;
+            if length > drive.largest.as_ref().map_or(0.0, |(largest, _)| *largest) {
+                drive.largest = Some((length, resolved.mean().scaled(lever.copysign(*value))));
             }
             drive.motion.0.extend(resolved.unit_motion.scaled(*value).0);
             let restraint = |row| Restraint { row, rate: *value, source: Some(source) };

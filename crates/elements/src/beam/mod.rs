@@ -1,0 +1,5 @@
+//! Beams and springs.
+
+mod span;
+
+pub use span::{SpanEffect, SpanLoad};
