@@ -13,6 +13,9 @@
 pub mod concrete;
 pub mod driver;
 pub mod elastic;
+pub mod fibre_concrete;
+pub mod frp;
+pub mod interface;
 pub mod kotsovos;
 pub mod multi_fixed;
 pub mod ottosen;
@@ -43,4 +46,4 @@ pub use material::Material;
 pub use nalgebra;
 pub use points::{History, MaterialPoints, PointError};
 pub use reduction::{Reduction, StressState};
-pub use report::{Crack, CrackStatus, Description, PointReport};
+pub use report::{BondReport, Crack, CrackStatus, Description, PointReport};

@@ -69,6 +69,30 @@ impl Crack {
     }
 }
 
+/// The bond at one point of a bar or an interface.
+///
+/// A law gives magnitudes. Along a bar both have the sign of the slip, which is positive where the
+/// bar has moved towards its end.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct BondReport {
+    /// The slip.
+    pub slip: f64,
+    /// The bond stress.
+    pub stress: f64,
+    /// Whether the slip has passed that at which the bond reaches its strength.
+    pub is_spent: bool,
+    /// On a bar, the arc length from its start. A law leaves it at zero.
+    pub distance: f64,
+}
+
+impl BondReport {
+    /// Gathers the parts of a report.
+    pub fn new(slip: f64, stress: f64, is_spent: bool) -> Self {
+        Self { slip, stress, is_spent, distance: 0.0 }
+    }
+}
+
 /// The condition of one material point. Start from the default, and set what applies.
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
@@ -83,6 +107,8 @@ pub struct PointReport {
     pub plastic_strain: f64,
     /// The energy dissipated per unit volume, if the law keeps count.
     pub dissipated_energy: Option<f64>,
+    /// The slip and the bond stress, where there is a law of bond.
+    pub bond: Option<BondReport>,
     /// Further named values of the particular law.
     pub values: Vec<(&'static str, f64)>,
 }

@@ -27,7 +27,7 @@ pub(super) fn steepest_softening(poisson_ratio: f64) -> f64 {
 }
 
 /// Checks a user's table: not empty, nothing negative, and rising arguments.
-pub(super) fn check_table(name: &'static str, points: &[(f64, f64)]) -> Result<(), MaterialError> {
+pub(crate) fn check_table(name: &'static str, points: &[(f64, f64)]) -> Result<(), MaterialError> {
     for &(argument, value) in points {
         require::non_negative(name, argument)?;
         require::non_negative(name, value)?;
@@ -70,7 +70,7 @@ pub(super) fn beyond_elastic_limit(
 
 /// The value and slope of the straight lines through `points`. The end values hold beyond them.
 #[inline]
-pub(super) fn interpolate(points: &[(f64, f64)], at: f64) -> (f64, f64) {
+pub(crate) fn interpolate(points: &[(f64, f64)], at: f64) -> (f64, f64) {
     let next = points.partition_point(|point| point.0 <= at);
     let (argument, value) = points[next.saturating_sub(1)];
     if next == 0 || next == points.len() {
@@ -81,7 +81,7 @@ pub(super) fn interpolate(points: &[(f64, f64)], at: f64) -> (f64, f64) {
 }
 
 /// The area under the straight lines through `points`, from the first of them up to `end`.
-pub(super) fn area(points: &[(f64, f64)], end: f64) -> f64 {
+pub(crate) fn area(points: &[(f64, f64)], end: f64) -> f64 {
     let last = (end, interpolate(points, end).0);
     let corners = points.iter().copied().take_while(|point| point.0 < end).chain([last]);
     corners.clone().zip(corners.skip(1)).map(|(a, b)| (b.0 - a.0) * (a.1 + b.1) / 2.0).sum()

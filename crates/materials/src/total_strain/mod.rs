@@ -6,7 +6,7 @@
 mod band;
 mod compression;
 mod confinement;
-mod curve;
+pub(crate) mod curve;
 mod directions;
 mod frame;
 mod interlock;

@@ -5,7 +5,7 @@ use crate::total_strain::curve::{
     beyond_elastic_limit, check_table, interpolate, steepest_softening,
 };
 use crate::total_strain::root::root;
-use crate::{MaterialError, concrete::Concrete, require};
+use crate::{MaterialError, concrete::Concrete, fibre_concrete::ResidualStrengths, require};
 
 const NAME: &str = "tension";
 
@@ -108,13 +108,11 @@ impl TensionCurve {
                 points.clone()
             }
             Self::FibreLinear { residual_strength_1, residual_strength_3, ultimate_opening } => {
-                let fr1 = require::positive("residual_strength_1", residual_strength_1)?;
-                let fr3 = require::non_negative("residual_strength_3", residual_strength_3)?;
+                let fibres = ResidualStrengths::new(residual_strength_1, residual_strength_3)?;
                 let holds = ultimate_opening > 0.5 && ultimate_opening <= 2.5;
                 let allowed = "above 0.5 and at most 2.5 mm";
                 let wu = require::that("ultimate_opening", ultimate_opening, holds, allowed)?;
-                let service = 0.45 * fr1;
-                let ultimate = (service - wu / 2.5 * (service - 0.5 * fr3 + 0.2 * fr1)).max(0.0);
+                let [service, ultimate] = [0.0, wu].map(|w| fibres.residual_stress(w));
                 fibre(concrete, wu, |w| service + (ultimate - service) * (w - 0.5) / (wu - 0.5))?
             }
             Self::FibreRigidPlastic { residual_strength_3, ultimate_opening } => {

@@ -102,7 +102,7 @@ impl TensionEnvelope {
     }
 
     /// The energy per unit volume that unloading from this crack strain does not give back.
-    pub(super) fn dissipation(&self, crack_strain: f64, band_width: f64) -> f64 {
+    pub(crate) fn dissipation(&self, crack_strain: f64, band_width: f64) -> f64 {
         let (ratio, stretch) = self.scales(band_width);
         let work = ratio / stretch * self.softening.area(stretch * crack_strain);
         (work - self.across_crack(crack_strain, band_width).stress * crack_strain / 2.0).max(0.0)

@@ -1,0 +1,9 @@
+//! Bond stress against slip.
+
+mod curve;
+mod law;
+mod presets;
+
+pub use curve::{BondCurve, PowerRise};
+pub use law::{BondSlip, BondState, Unloading};
+pub use presets::{BondCondition, BondFailure, RibbedBar};
