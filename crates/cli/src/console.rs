@@ -8,11 +8,16 @@ use crate::Failure;
 
 /// Writes a line to standard output. A reader that has gone, such as `head`, is no failure.
 pub fn print(text: &str) -> Result<(), Failure> {
+    offer(text).map(drop)
+}
+
+/// As `print`, and says whether the reader is still there.
+pub fn offer(text: &str) -> Result<bool, Failure> {
     match writeln!(io::stdout(), "{}", printable(text)) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Failure::incomplete(format!("cannot write to standard output: {error}")))
         }
-        _ => Ok(()),
+        outcome => Ok(outcome.is_ok()),
     }
 }
 

@@ -3,6 +3,7 @@
 mod console;
 mod failure;
 mod mesh;
+mod predict;
 mod run;
 mod section;
 
@@ -34,6 +35,8 @@ enum Command {
     Section(section::Arguments),
     /// Check a mesh file, and print its counts and sets as JSON
     Mesh(mesh::Arguments),
+    /// Analyse every member in a table to failure, and print the capacities as CSV
+    Predict(predict::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -55,5 +58,6 @@ fn execute(arguments: Arguments) -> Result<(), Failure> {
         Command::Run(arguments) => run::execute(&arguments),
         Command::Section(arguments) => section::execute(&arguments),
         Command::Mesh(arguments) => mesh::execute(&arguments),
+        Command::Predict(arguments) => predict::execute(&arguments),
     }
 }

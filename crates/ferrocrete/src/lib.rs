@@ -2,8 +2,11 @@
 //!
 //! This crate gathers the others. Start from the [`prelude`].
 
+pub mod members;
+pub mod predict;
 pub mod prelude;
 pub mod safety;
+pub mod studies;
 
 pub use ferrocrete_codes as codes;
 pub use ferrocrete_elements as elements;

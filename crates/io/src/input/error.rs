@@ -7,12 +7,12 @@ use std::fmt;
 pub struct InputError {
     file: String,
     message: String,
+    line: Option<usize>,
     position: Option<Box<Position>>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 struct Position {
-    line: usize,
     column: usize,
     /// The line, or the piece of a long line around the column.
     excerpt: String,
@@ -26,7 +26,12 @@ impl InputError {
 
     /// An error about a file as a whole.
     pub fn new(file: impl fmt::Display, message: impl fmt::Display) -> Self {
-        Self { file: file.to_string(), message: message.to_string(), position: None }
+        Self { file: file.to_string(), message: message.to_string(), line: None, position: None }
+    }
+
+    /// Places the error on a line, counted from 1.
+    pub fn on_line(self, line: usize) -> Self {
+        Self { line: Some(line), position: None, ..self }
     }
 
     /// Places the error at a byte `offset` in the file's `text`.
@@ -39,7 +44,8 @@ impl InputError {
         let shown = head.chars().skip(column - 1 - indent).chain(tail.chars().take(Self::CONTEXT));
         let excerpt = shown.map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
         let line = before.matches('\n').count() + 1;
-        Self { position: Some(Box::new(Position { line, column, excerpt, indent })), ..self }
+        let position = Some(Box::new(Position { column, excerpt, indent }));
+        Self { line: Some(line), position, ..self }
     }
 
     /// The name of the file.
@@ -54,7 +60,7 @@ impl InputError {
 
     /// The line, counted from 1, unless the error is about the whole file.
     pub fn line(&self) -> Option<usize> {
-        self.position.as_ref().map(|position| position.line)
+        self.line
     }
 
     /// The character in that line, counted from 1.
@@ -65,9 +71,12 @@ impl InputError {
 
 impl fmt::Display for InputError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { file, message, position } = self;
-        let Some(Position { line, column, excerpt, indent }) = position.as_deref() else {
+        let Self { file, message, line, position } = self;
+        let Some(line) = line else {
             return write!(f, "{file}: {message}");
+        };
+        let Some(Position { column, excerpt, indent }) = position.as_deref() else {
+            return write!(f, "{file}:{line}: {message}");
         };
         let label = format!("  line {line}");
         writeln!(f, "{file}:{line}:{column}: {message}\n{label} | {excerpt}")?;

@@ -1,7 +1,7 @@
 //! Reading text files however they were saved, and saying where they are wrong.
 
 mod error;
-mod spelling;
+pub(crate) mod spelling;
 mod text;
 pub(crate) mod toml;
 

@@ -1,0 +1,123 @@
+//! A slab on an inner column.
+
+use super::{MemberError, Smeared, proportionate, refinement};
+use crate::{materials::require, prelude::*};
+
+/// A round slab on an inner column, with no shear reinforcement, held on a ring and punched.
+///
+/// The model is axisymmetric, with x as the radius and y from the face that the column is on.
+/// For a square column, take the circle of equal perimeter.
+#[derive(Debug, Clone)]
+pub struct SlabColumn {
+    thickness: f64,
+    column_radius: f64,
+    support_radius: f64,
+    radius: f64,
+    concrete: Material,
+    meshes: Vec<(f64, Smeared)>,
+    refinement: f64,
+}
+
+impl SlabColumn {
+    /// Elements over the thickness.
+    const DIVISIONS: f64 = 12.0;
+
+    /// A slab with no reinforcement yet, which ends a third of its thickness beyond the supports.
+    ///
+    /// # Errors
+    /// Unless the sizes are positive, and the supports lie beyond the column by half the
+    /// thickness to 50 times the thickness.
+    pub fn new(
+        thickness: f64,
+        column_radius: f64,
+        support_radius: f64,
+        concrete: impl Into<Material>,
+    ) -> Result<Self, MemberError> {
+        let scale = ("the thickness", require::positive("thickness", thickness)?);
+        proportionate("column_radius", column_radius, [0.05, 20.0], scale)?;
+        proportionate("clear_span", support_radius - column_radius, [0.5, 50.0], scale)?;
+        Ok(Self {
+            thickness,
+            column_radius,
+            support_radius,
+            radius: support_radius + thickness / 3.0,
+            concrete: concrete.into(),
+            meshes: Vec::new(),
+            refinement: 1.0,
+        })
+    }
+
+    /// Sets the radius of the slab. For another shape, take the circle of equal area.
+    ///
+    /// # Errors
+    /// Unless it is from 1 to 5 times that of the supports.
+    pub fn with_radius(self, radius: f64) -> Result<Self, MemberError> {
+        proportionate("radius", radius, [1.0, 5.0], ("the support radius", self.support_radius))?;
+        Ok(Self { radius, ..self })
+    }
+
+    /// Adds a mesh at this depth from the column's face. In each direction, its area per unit
+    /// width is `ratio` times that depth.
+    ///
+    /// # Errors
+    /// Unless the mesh lies in the slab, and the ratio is from 0 to 0.2.
+    pub fn with_mesh(
+        mut self,
+        depth: f64,
+        ratio: f64,
+        steel: impl Into<Material>,
+    ) -> Result<Self, MemberError> {
+        proportionate("depth", depth, [0.01, 1.0], ("the thickness", self.thickness))?;
+        self.meshes.extend(Smeared::new("ratio", ratio, steel)?.map(|bars| (depth, bars)));
+        Ok(self)
+    }
+
+    /// Divides the size of the elements by this factor.
+    ///
+    /// # Errors
+    /// Unless it is from 0.25 to 16.
+    pub fn with_refinement(self, factor: f64) -> Result<Self, MemberError> {
+        Ok(Self { refinement: refinement(factor)?, ..self })
+    }
+
+    /// The model, with one stage that runs to failure.
+    ///
+    /// # Errors
+    /// If the mesh would be too large.
+    pub fn model(&self) -> Result<Model, MemberError> {
+        let (thickness, column, radius) = (self.thickness, self.column_radius, self.radius);
+        let size = thickness / (Self::DIVISIONS * self.refinement);
+        let stub = thickness / 2.0;
+        let patch = Patch::rectangle(
+            Axis::sized(&[0.0, column, radius], size)?,
+            Axis::sized(&[-stub, 0.0, thickness], size)?,
+        );
+        let beside = Selection::within(xy(column, -stub), xy(radius, 0.0));
+        let mut model = Model::new(Mesh::from_patch("slab", &patch.without(beside))?);
+        let slab = Selection::within(xy(0.0, 0.0), xy(radius, thickness));
+        model.add_part("slab", slab, Continuum::axisymmetric(), self.concrete.clone())?;
+        let below = Selection::within(xy(0.0, -stub), xy(column, 0.0));
+        model.add_part("column", below, Continuum::axisymmetric(), Elastic::new(30_000.0, 0.2)?)?;
+
+        for (depth, bars) in &self.meshes {
+            let (line, area) = ([xy(0.0, *depth), xy(radius, *depth)], bars.ratio * depth);
+            for (name, grid) in
+                [("radial", Grid::meridional(line, area)?), ("ring", Grid::hoop(line, area)?)]
+            {
+                model.add_reinforcement(
+                    format!("{name} bars at {depth}"),
+                    grid,
+                    bars.steel.clone(),
+                );
+            }
+        }
+
+        let reach = (thickness / 4.0).min(radius - self.support_radius).max(size / 10.0);
+        let edge = |offset: f64| xy((self.support_radius + offset).min(radius), thickness);
+        model.add_support(Support::fixed(Selection::x(0.0), [X]));
+        model.add_support(Support::fixed(Plate::between(edge(-reach), edge(reach)), [Y]));
+        let jack = Load::displacement(Plate::on(Selection::y(-stub)), Y, 1.0);
+        model.add_stage(Stage::new("load").with_load(jack).to_failure());
+        Ok(model)
+    }
+}

@@ -1,0 +1,52 @@
+use super::*;
+
+const COLUMNS: [&str; 2] = ["b_mm", "As_mm2"];
+
+fn table(text: &str) -> Table {
+    Table::parse("t.csv", text, &COLUMNS).unwrap()
+}
+
+#[test]
+fn every_way_of_saving_gives_the_same_cells() {
+    for text in [
+        "name,b_mm,As_mm2\n\"A, 1\",200.5,1200\n",
+        "Beams of 2020\n\nNAME;B_MM;AS_MM2;;\n;;;;\nA, 1;200,5;1.200;;\n\n",
+        "sep=|\nAs (mm²)| b [mm] |Name\n1 200|2.005E+02|A, 1",
+        "name\tb_mm\tAs_mm2\nA, 1\t200.5\t1,200\nname\tb_mm\tAs_mm2\n",
+        "name,b_mm,As_mm2\n\"A, 1\",\"200,5\",1200\n",
+    ] {
+        let table = table(text);
+        let [row] = table.rows() else { panic!("{text}") };
+        let cells = (row.text("name"), row.number("b_mm"), row.number("As_mm2"));
+        assert_eq!(cells, ("A, 1", Ok(200.5), Ok(1200.0)), "{text}");
+    }
+}
+
+#[test]
+fn a_bad_row_names_its_line_and_leaves_the_others() {
+    let table = table("Title\nb_mm;As_mm2\n\n1.200;3\nabc;3\n;3\n1;2;3\nNaN;3\n\n7;3\n");
+    let outcome = |row: &Row| match row.number("b_mm") {
+        Ok(number) => number.to_string(),
+        Err(error) => row.blame(error).to_string(),
+    };
+    let expected = [
+        "t.csv:4: `b_mm` is 1.200, which can mean 1.2 or 1200",
+        "t.csv:5: `b_mm` is abc, which is not a finite number",
+        "t.csv:6: `b_mm` is empty",
+        "t.csv:7: the row has 3 cells, but the header has 2",
+        "t.csv:8: `b_mm` is NaN, which is not a finite number",
+        "7",
+    ];
+    assert_eq!(table.rows().len(), expected.len());
+    for (row, start) in table.rows().iter().zip(expected) {
+        assert!(outcome(row).starts_with(start), "{}", outcome(row));
+    }
+}
+
+#[test]
+fn a_bad_header_is_named() {
+    let message = |text| Table::parse("t.csv", text, &COLUMNS).unwrap_err().to_string();
+    assert!(message("b_mm,area\n1,2").ends_with("lacks `As_mm2`"));
+    assert!(message("b_mm,As_mm2,B_mm\n1,2,3").ends_with("`b_mm` twice"));
+    assert!(message("").contains("no header"));
+}
