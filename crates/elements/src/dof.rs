@@ -60,6 +60,9 @@ pub enum Dof {
     /// An unknown that is shared, by its number, among the elements of one part or bar, such as
     /// the slip of a bar.
     Shared(usize),
+    /// A numbered unknown inside the cell with these first three nodes, which the reinforcement in
+    /// the cell shares. Scale it as a length.
+    Interior([u32; 3], u8),
 }
 
 /// The displacements of some nodes along the first `dimension` axes, node by node.

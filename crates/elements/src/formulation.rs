@@ -33,6 +33,11 @@ pub trait Formulation: Debug + Send + Sync + 'static {
         1.0
     }
 
+    /// The shell, if this is one. Its cells can then be loaded on their faces, and hold grids.
+    fn as_shell(&self) -> Option<&crate::Shell> {
+        None
+    }
+
     /// Whether x is a radius and y the axis of a body of revolution.
     fn is_axisymmetric(&self) -> bool {
         false

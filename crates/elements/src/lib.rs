@@ -22,6 +22,7 @@ mod quadrature;
 mod reinforcement;
 mod section_forces;
 mod shape;
+mod shell;
 mod side;
 #[cfg(test)]
 mod testing;
@@ -39,5 +40,6 @@ pub use locator::{Location, Locator};
 pub use quadrature::{GaussRule, LineRule, QuadraturePoint};
 pub use reinforcement::{Bar, Grid, Hosts, Reinforcement, Segment, SegmentPoint};
 pub use section_forces::{SectionForces, SectionResult};
+pub use shell::{Layers, Shell, ShellGrid, add_reinforcement_forces, shell_forces_along};
 pub use side::SideSample;
 pub use truss::Truss;

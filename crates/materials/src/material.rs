@@ -2,10 +2,14 @@
 
 use std::{fmt, sync::Arc};
 
-use crate::points::{ContinuumKernel, InterfaceKernel, PointArray, UniaxialKernel};
+use nalgebra::{DMatrix, Matrix2};
+
+use crate::points::{
+    ContinuumKernel, ElasticShearPoints, InterfaceKernel, PointArray, UniaxialKernel,
+};
 use crate::{
-    Context, ContinuumLaw, Description, InterfaceLaw, Law, MaterialError, MaterialPoints,
-    StressState, UniaxialLaw, require,
+    Clock, Context, ContinuumLaw, Description, InterfaceLaw, Law, MaterialError, MaterialPoints,
+    Stiffness, StressState, Surroundings, UniaxialLaw, require,
 };
 
 /// A law of any type, with its density. Cloning is cheap.
@@ -107,6 +111,52 @@ impl Material {
     /// If the law must not be used there.
     pub fn check(&self, context: &Context) -> Result<Vec<String>, MaterialError> {
         self.law.warnings(context)
+    }
+
+    /// The stiffness of the virgin material, for the components of a stress state.
+    ///
+    /// # Errors
+    /// If the law does not serve that state.
+    pub fn elastic_stiffness(&self, state: StressState) -> Result<DMatrix<f64>, MaterialError> {
+        /// A band so narrow that no softening law objects to it.
+        struct Narrow;
+        impl Surroundings for Narrow {
+            fn band_width(&self, point: usize, _: &nalgebra::Vector3<f64>) -> Option<f64> {
+                self.largest_band_width(point)
+            }
+            fn largest_band_width(&self, _: usize) -> Option<f64> {
+                Some(1e-6)
+            }
+        }
+        let count = state.components().len();
+        let (mut stresses, mut moduli) = (vec![0.0; count], DMatrix::zeros(count, count));
+        let request = Some((Stiffness::Elastic, moduli.as_mut_slice()));
+        self.points(state, 1)?
+            .update(&vec![0.0; count], &Narrow, Clock::default(), &mut stresses, request)
+            .map_err(|error| error.cause)?;
+        Ok(moduli)
+    }
+
+    /// The same material, but in a shell layer the law is in plane stress and the transverse shear
+    /// stays elastic.
+    ///
+    /// # Errors
+    /// If the law does not serve plane stress.
+    pub fn with_elastic_shear(&self) -> Result<Self, MaterialError> {
+        let in_plane = self.elastic_stiffness(StressState::PlaneStress)?[(2, 2)];
+        let shear = self
+            .elastic_stiffness(StressState::ShellLayer)
+            .map_or(Matrix2::identity() * in_plane, |moduli| {
+                moduli.fixed_view::<2, 2>(3, 3).into()
+            });
+        let own = self.points.clone();
+        let points = move |state, count| match state {
+            StressState::ShellLayer => {
+                Some(ElasticShearPoints::boxed(own(StressState::PlaneStress, count)?, shear))
+            }
+            _ => own(state, count),
+        };
+        Ok(Self { points: Arc::new(points), ..self.clone() })
     }
 
     /// `count` unloaded points in a stress state.

@@ -25,7 +25,7 @@ pub enum BandWidth {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct BandSettings {
+pub(crate) struct BandSettings {
     pub rule: BandWidth,
     pub factor: f64,
     pub radial_cracks: Option<f64>,
@@ -33,7 +33,7 @@ pub(super) struct BandSettings {
 
 /// What one element needs to give its band widths.
 #[derive(Debug)]
-pub(super) struct Band {
+pub(crate) struct Band {
     settings: BandSettings,
     /// Each corner's offset from the centre, and the gradient there of its linear function.
     corners: Vec<(Vector, Vector)>,

@@ -9,8 +9,8 @@ mod tests;
 use std::collections::btree_map::{BTreeMap, Entry};
 use std::f64::consts::TAU;
 
-use band::BandSettings;
 pub use band::BandWidth;
+pub(crate) use band::{Band, BandSettings};
 use element::ContinuumElement;
 use ferrocrete_materials::{Description, Material, MaterialError, StressState, require};
 

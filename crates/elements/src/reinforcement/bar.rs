@@ -3,7 +3,7 @@
 use ferrocrete_materials::{Description, Material, require};
 
 use super::{
-    Hosts, Reinforcement, Segment, curve::Curve, cut::cut, invalid, require_finite,
+    Hosts, Reinforcement, Segment, curve::Curve, cut::cut, in_shell, invalid, require_finite,
     with_fewest_points,
 };
 use crate::axial::AxialElement;
@@ -145,13 +145,38 @@ impl Bar {
     }
 }
 
+/// A bar belongs to the shells if all of it lies in them, and otherwise to the other hosts.
+fn embed(
+    bars: &[Bar],
+    hosts: &Hosts,
+    material: &Material,
+) -> Result<Vec<Box<dyn Block>>, ElementError> {
+    let (mut in_shells, mut others) = (Vec::new(), Vec::new());
+    for bar in bars {
+        if let Path::Curves(curves) = &bar.path
+            && !hosts.shells.cells.is_empty()
+        {
+            match in_shell::elements(curves, bar.area, &hosts.shells) {
+                Ok(elements) => in_shells.extend(elements),
+                Err(error) if hosts.mappings.is_empty() => return Err(error),
+                Err(_) => others.extend(bar.elements(hosts)?),
+            }
+        } else {
+            others.extend(bar.elements(hosts)?);
+        }
+    }
+    let mut all = blocks(others, material)?;
+    all.extend(blocks(in_shells, material)?);
+    Ok(all)
+}
+
 impl Reinforcement for Bar {
     fn embed(
         &self,
         hosts: &Hosts,
         material: &Material,
     ) -> Result<Vec<Box<dyn Block>>, ElementError> {
-        blocks(self.elements(hosts)?, material)
+        embed(std::slice::from_ref(self), hosts, material)
     }
 
     fn describe(&self) -> Description {
@@ -166,11 +191,7 @@ impl Reinforcement for Vec<Bar> {
         hosts: &Hosts,
         material: &Material,
     ) -> Result<Vec<Box<dyn Block>>, ElementError> {
-        let mut elements = Vec::new();
-        for bar in self {
-            elements.extend(bar.elements(hosts)?);
-        }
-        blocks(elements, material)
+        embed(self, hosts, material)
     }
 
     fn describe(&self) -> Description {

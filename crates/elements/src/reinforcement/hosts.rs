@@ -3,9 +3,10 @@
 use super::invalid;
 use crate::axial::AxialElement;
 use crate::mapping::{Mapping, coordinates};
-use crate::{Cell, ElementError, Locator, Point};
+use crate::shell::ShellHosts;
+use crate::{Cell, ElementError, Locator, Point, Shell};
 
-/// Plane, axisymmetric or solid cells, indexed once for any amount of reinforcement.
+/// Plane, axisymmetric or solid cells, and shells, indexed once for any amount of reinforcement.
 #[derive(Debug, Clone)]
 pub struct Hosts {
     pub(super) locator: Locator,
@@ -13,6 +14,7 @@ pub struct Hosts {
     nodes: Vec<Vec<usize>>,
     dimension: usize,
     axisymmetric: bool,
+    pub(crate) shells: ShellHosts,
 }
 
 impl Hosts {
@@ -43,7 +45,35 @@ impl Hosts {
             nodes: cells.iter().map(|cell| cell.nodes.clone()).collect(),
             dimension,
             axisymmetric,
+            shells: ShellHosts::default(),
         })
+    }
+
+    /// Hosts with no cells yet, for a structure that has only [shells](Self::add_shell).
+    pub fn empty() -> Self {
+        let (locator, shells) = (Locator::new(&[], &[]), ShellHosts::default());
+        Self {
+            locator,
+            mappings: Vec::new(),
+            nodes: Vec::new(),
+            dimension: 3,
+            axisymmetric: false,
+            shells,
+        }
+    }
+
+    /// Adds the cells of one shell part, each with its index in the mesh. They hold a
+    /// [`ShellGrid`](crate::ShellGrid), and any [`Bar`](crate::Bar) that stays between their faces.
+    ///
+    /// # Errors
+    /// If a cell cannot be a shell.
+    pub fn add_shell(
+        &mut self,
+        shell: &Shell,
+        nodes: &[Point],
+        cells: &[(usize, &Cell)],
+    ) -> Result<(), ElementError> {
+        self.shells.add(shell, nodes, cells)
     }
 
     /// 2 for plane and axisymmetric hosts, and 3 for solids.

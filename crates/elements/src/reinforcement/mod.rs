@@ -5,6 +5,7 @@ mod curve;
 mod cut;
 mod grid;
 mod hosts;
+mod in_shell;
 mod layout;
 mod sheet;
 #[cfg(test)]

@@ -5,11 +5,13 @@
 
 mod array;
 mod kernels;
+mod layer;
 
 use std::fmt::Debug;
 
 pub(crate) use array::PointArray;
 pub(crate) use kernels::{ContinuumKernel, InterfaceKernel, UniaxialKernel};
+pub(crate) use layer::ElasticShearPoints;
 
 use crate::{Clock, MaterialError, PointReport, Stiffness, Surroundings};
 
