@@ -1,7 +1,9 @@
 //! Prints the tables of the manual and draws its figures: `manual PAGE`.
 
 mod beams;
+mod concrete_models;
 mod kotsovos;
+mod steel;
 
 use ferrocrete_tests::Outcome;
 
@@ -11,6 +13,11 @@ type Page = fn() -> Outcome;
 #[rustfmt::skip]
 const PAGES: &[(&str, Page)] = &[
     ("beams", beams::run),
+    ("compression", concrete_models::compression::run),
+    ("fracture", concrete_models::fracture::run),
+    ("one-beam", concrete_models::members::one_beam),
+    ("published-beams", concrete_models::members::published_beams),
+    ("steel", steel::run),
     ("kotsovos", kotsovos::tests),
     ("kotsovos-sensitivity", kotsovos::sensitivity),
 ];
