@@ -8,7 +8,7 @@ use std::{
 };
 
 use ferrocrete::{
-    io::{ModelFile, Notes, Recorder, Units, output::significant},
+    io::{ModelFile, Notes, Recorder, Units, output::significant, peak_label},
     model::{Analysis, Checkpoint, CheckpointError, Results, StepResult, StopReason},
     solvers::{Iteration, Observer},
 };
@@ -50,9 +50,14 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     if let Some(steps) = arguments.checkpoint_every {
         recorder = recorder.with_checkpoint_every(steps);
     }
-    if let Some(checkpoint) = checkpoint {
-        recorder = recorder.continuing(&checkpoint).map_err(Failure::incomplete)?;
+    recorder = match checkpoint {
+        Some(checkpoint) => {
+            console::complain(&format!("note: going on from step {}", analysis.steps().len()));
+            recorder.continuing(&checkpoint)
+        }
+        None => recorder.afresh(),
     }
+    .map_err(Failure::incomplete)?;
     catch_interrupts();
     follow(&mut analysis, &mut recorder, &file.notes().units)?;
     let results = recorder.finish(analysis).map_err(Failure::incomplete)?;
@@ -163,7 +168,7 @@ fn summary(results: &Results, notes: &Notes, time: Duration) -> Vec<(&'static st
     if let Some(peak) = results.peak() {
         let (load, displacement) =
             (units.show_force(results.peak_load()), units.show_length(peak.displacement));
-        lines.push(("Predicted peak load", format!("{load} at {displacement}")));
+        lines.push((peak_label(results), format!("{load} at {displacement}")));
     }
     if let Some(measured) = notes.reference.peak_load {
         let ratio = results.peak_load() / measured;

@@ -16,6 +16,8 @@ use crate::{
 };
 
 pub(crate) const FILE: &str = "checkpoint";
+/// The checkpoint of an earlier run, until the present one has written its results.
+pub(crate) const PREVIOUS_FILE: &str = "checkpoint.previous";
 /// The attachment that lists the `.vtu` files, as a JSON object from step to CRC-32.
 const VTU_FILES: &str = "vtu_files";
 /// The attachment that holds the states of the report's slider.

@@ -30,5 +30,5 @@ mod vtk;
 pub use model_file::ModelFile;
 pub use notes::{Notes, Reference, Units};
 pub use recorder::{Recorder, RunError, run};
-pub use report::{Report, crack_pattern_svg};
+pub use report::{Report, crack_pattern_svg, peak_label};
 pub use summary::{curve_csv, summary_json};

@@ -8,7 +8,7 @@ use crate::{
     Notes, Report,
     checkpoints::{self, Checkpoints},
     curve_csv,
-    output::{OutputError, OutputFolder},
+    output::{OutputError, OutputFolder, at},
     scene::Scene,
     summary_json,
     vtk::{self, Grid},
@@ -113,6 +113,19 @@ impl Recorder {
         folder.as_ref().join(checkpoints::FILE)
     }
 
+    /// Renames an earlier run's checkpoint to `checkpoint.previous`, so that it is not taken for
+    /// this run's after a kill. It is removed with the rest of the earlier results.
+    ///
+    /// # Errors
+    /// If it cannot be renamed.
+    pub fn afresh(self) -> Result<Self, OutputError> {
+        let path = Self::checkpoint_path(self.folder.path());
+        if path.is_file() {
+            at(&path, std::fs::rename(&path, path.with_file_name(checkpoints::PREVIOUS_FILE)))?;
+        }
+        Ok(self)
+    }
+
     /// Carries on the files of the run that wrote `checkpoint`, for an analysis that
     /// [resumes](Analysis::resume) from it. `.vtu` files that are not in this folder as that run
     /// wrote them are left out of the collection.
@@ -165,6 +178,7 @@ impl Recorder {
         } else {
             self.folder.retire(checkpoints::FILE);
         }
+        self.folder.retire(checkpoints::PREVIOUS_FILE);
         let results = analysis.finish();
         let earlier = std::fs::read_to_string(self.folder.path().join(COLLECTION));
         vtk::listed_files(&earlier.unwrap_or_default()).for_each(|name| self.folder.retire(&name));

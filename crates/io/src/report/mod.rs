@@ -11,6 +11,7 @@ mod viewer;
 pub use crack_pattern::crack_pattern_svg;
 use ferrocrete_model::{Analysis, Results, Snapshot};
 use frame::Frame;
+pub use outcome::peak_label;
 
 use crate::{Notes, output::html, scene::Scene};
 

@@ -1,7 +1,7 @@
 //! What the analysis found, in figures and tables.
 
 use ferrocrete_elements::PointResult;
-use ferrocrete_model::{Results, Snapshot, StepResult};
+use ferrocrete_model::{FailureMode, Results, Snapshot, StepResult};
 
 use super::plots;
 use crate::{
@@ -11,7 +11,7 @@ use crate::{
 
 pub(super) fn key_figures(results: &Results, notes: &Notes) -> String {
     let units = &notes.units;
-    let mut figures = vec![("Predicted peak load", units.show_force(results.peak_load()))];
+    let mut figures = vec![(peak_label(results), units.show_force(results.peak_load()))];
     if let Some(measured) = notes.reference.peak_load {
         figures.push(("Measured peak load", units.show_force(measured)));
         figures.push(("Predicted / measured", format!("{:.2}", results.peak_load() / measured)));
@@ -154,4 +154,9 @@ fn stress_along(name: &str, points: &[PointResult], axis: usize) -> Series {
     } else {
         Series::markers(name, stresses)
     }
+}
+
+/// What to call the largest load, which is a capacity only if the structure has a failure mode.
+pub fn peak_label(results: &Results) -> &'static str {
+    if results.failure_mode() == FailureMode::None { "Largest load" } else { "Predicted peak load" }
 }

@@ -74,6 +74,7 @@ impl<'a> SectionResults<'a> {
         results
             .warnings
             .extend(exposed.map(|bar| format!("The surface cuts through {}.", Part::Bar(bar))));
+        results.warnings.extend(overlapping_bars(section));
         results.run_ultimate();
         results.run_service();
         results.run_curves();
@@ -246,4 +247,19 @@ impl<'a> SectionResults<'a> {
             self.contours.extend(contour.map(|points| (axial, points)));
         }
     }
+}
+
+/// A warning about the first two bars that overlap. One bar may stand for several, so it is no error.
+fn overlapping_bars(section: &ferrocrete_sections::Section) -> Option<String> {
+    let bars = section.bars();
+    let mut pairs = (0..bars.len()).flat_map(|later| (0..later).map(move |first| (first, later)));
+    let (first, later) = pairs.find(|&(first, later)| {
+        let (a, b) = (bars[first].position(), bars[later].position());
+        (a[0] - b[0]).hypot(a[1] - b[1]) < 0.49 * (bars[first].diameter() + bars[later].diameter())
+    })?;
+    Some(format!(
+        "There is no room for both {} and {}; both count.",
+        Part::Bar(first),
+        Part::Bar(later)
+    ))
 }

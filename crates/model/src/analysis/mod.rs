@@ -5,6 +5,7 @@ mod control;
 mod fingerprint;
 mod gauges;
 mod peak;
+mod plausibility;
 mod restart;
 #[cfg(test)]
 mod tests;
@@ -73,7 +74,7 @@ impl Analysis {
     }
 
     fn at_rest(model: &Model) -> Result<Self, ModelError> {
-        let mut warnings = Vec::new();
+        let mut warnings = plausibility::warnings(model);
         let structure = Structure::new(model, &mut warnings)?;
         let resolver = Resolver::new(model, &structure.dofs);
         let mut loadings = Loading::of_all_stages(&resolver, &structure, &mut warnings)?;
@@ -127,6 +128,7 @@ impl Analysis {
                 Ok(None) => match self.path.end() {
                     Some(End::Stopped) => break,
                     Some(End::PastPeak) => Some(StopReason::PastPeak),
+                    Some(End::StepLimit) => Some(StopReason::StepLimit),
                     Some(End::Capacity) => Some(StopReason::Capacity),
                     _ if self.later_stages.is_empty() => Some(StopReason::Completed),
                     _ => self

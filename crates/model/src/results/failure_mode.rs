@@ -46,16 +46,16 @@ impl fmt::Display for FailureMode {
 impl Results {
     /// The first [`FailureMode`], in their order, that fits the states at the peak and the end.
     ///
-    /// A structure has failed if it has lost 2 % of its peak load, or no equilibrium was found.
+    /// Short of [failing](Self::has_failed), a structure has a mode only if bars have yielded.
     /// Cracks are inclined if a third of their growth after the peak is at 15° to 75° to the
     /// load. The rule is meant for beams, walls and slabs: look at the cracks too.
     pub fn failure_mode(&self) -> FailureMode {
-        let (Some(peak), Some(last_step)) = (self.peak_snapshot(), self.steps.last()) else {
+        let (Some(peak), Some(step)) = (self.peak_snapshot(), self.peak()) else {
             return FailureMode::None;
         };
         let load = self.load_direction.try_normalize(0.0).unwrap_or_default();
-        let has_failed = last_step.load.abs() < 0.98 * self.peak_load()
-            || matches!(self.stop_reason, super::StopReason::NoEquilibrium(_));
+        // A structure that fails before its last stage has no load on the curve.
+        let peak = if step.load.abs() > step.tolerance { peak } else { &self.last };
         let has_yielded = |point: &PointResult| point.condition.plastic_strain > 0.0;
         let is_main_bar = |point: &PointResult| {
             point.stress[0] > 0.0
@@ -68,7 +68,7 @@ impl Results {
             FailureMode::BarRupture
         } else if peak.points().any(|point| is_main_bar(point) && has_yielded(point)) {
             FailureMode::Flexure
-        } else if !has_failed {
+        } else if !self.has_failed() {
             // A tie that is pulled along its bars yields with no loss of load.
             let is_tie = |point: &PointResult| point.point.axis.is_some() && has_yielded(point);
             let has_main_bars = peak.points().any(is_main_bar);

@@ -3,9 +3,11 @@
 mod failure_mode;
 mod snapshot;
 mod stop;
+mod warnings;
 
 pub use failure_mode::FailureMode;
 use ferrocrete_elements::Vector;
+use ferrocrete_solvers::FailureCause;
 pub use snapshot::Snapshot;
 pub(crate) use snapshot::crack_width;
 pub use stop::{Failure, StopReason};
@@ -102,6 +104,19 @@ impl Results {
         self.peak().map_or(0.0, |step| step.load.abs())
     }
 
+    /// Whether the largest load is the capacity: the load has fallen by 2 % within the stage of
+    /// the peak, or the structure has run away under its forces.
+    pub fn has_failed(&self) -> bool {
+        let has_fallen = self.peak().zip(self.steps.last()).is_some_and(|(peak, last)| {
+            peak.stage == last.stage && last.load * peak.load.signum() < 0.98 * peak.load.abs()
+        });
+        match &self.stop_reason {
+            StopReason::PastPeak | StopReason::Capacity => true,
+            StopReason::NoEquilibrium(failure) if failure.cause == FailureCause::Runaway => true,
+            _ => has_fallen,
+        }
+    }
+
     /// The highest step before the load first fell by a tenth in the last stage.
     pub fn first_major_drop(&self) -> Option<&StepResult> {
         let last_stage = self.model.stages().len() - 1;
@@ -154,27 +169,5 @@ impl Results {
     /// What the user should know about the model and its results.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
-    }
-
-    pub(crate) fn with_warnings_on_the_curve(mut self) -> Self {
-        let unconverged = self.steps.iter().filter(|step| !step.is_converged());
-        if let Some(worst) = unconverged.map(|step| step.residual / step.tolerance).reduce(f64::max)
-        {
-            self.warnings.push(format!(
-                "{} of {} steps are not in equilibrium: their residuals reach {worst:.1} times the tolerance",
-                self.unconverged_steps(),
-                self.steps.len()
-            ));
-        }
-        if let Some(drop) = self.first_major_drop().filter(|drop| drop.load < self.peak_load()) {
-            self.warnings.push(format!(
-                "the load fell by over a tenth after step {}, from {:.0} % of its later peak. If a \
-                 diagonal crack caused that, the later load rests on arch action and perfect \
-                 anchorage, and a real member may have failed there",
-                drop.number,
-                100.0 * drop.load / self.peak_load()
-            ));
-        }
-        self
     }
 }

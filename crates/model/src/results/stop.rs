@@ -16,6 +16,8 @@ pub enum StopReason {
     PastPeak,
     /// The last step is the capacity, by the rule of the strategy of Engen et al.
     Capacity,
+    /// A stage has taken all the steps that it is allowed, short of its end.
+    StepLimit,
     /// The caller ended it.
     Stopped,
     /// A step found no equilibrium. All steps before it did.
@@ -28,13 +30,14 @@ impl StopReason {
         matches!(self, Self::Completed | Self::PastPeak | Self::Capacity)
     }
 
-    /// A word for programs to read: `completed`, `past_peak`, `capacity`, `stopped` or
-    /// `no_equilibrium`.
+    /// A word for programs to read: `completed`, `past_peak`, `capacity`, `step_limit`,
+    /// `stopped` or `no_equilibrium`.
     pub fn keyword(&self) -> &'static str {
         match self {
             Self::Completed => "completed",
             Self::PastPeak => "past_peak",
             Self::Capacity => "capacity",
+            Self::StepLimit => "step_limit",
             Self::Stopped => "stopped",
             Self::NoEquilibrium(_) => "no_equilibrium",
         }
@@ -49,6 +52,7 @@ impl fmt::Display for StopReason {
             Self::Capacity => {
                 f.write_str("the next step did not converge, and its displacements leapt")
             }
+            Self::StepLimit => f.write_str("a stage used up its `max_steps` before its end"),
             Self::Stopped => f.write_str("the analysis was stopped before its end"),
             Self::NoEquilibrium(failure) => failure.fmt(f),
         }
@@ -79,8 +83,8 @@ impl Failure {
                 "Add a support, join the loose part to the rest, or use full integration"
             }
             FailureCause::Runaway => {
-                "The load is probably above the capacity, and the last step is close to that. To \
-                 pass the peak, run the stage to failure or prescribe a displacement"
+                "The load is probably above the capacity: check its units. To pass the peak, \
+                 run the stage to failure or prescribe a displacement"
             }
             FailureCause::Control | FailureCause::Endless(_) => {
                 "Control a quantity that keeps growing: the opening of the crack, or the dissipation"
@@ -91,7 +95,8 @@ impl Failure {
             _ => {
                 "If forces are prescribed they may be above the capacity: run the stage to \
                  failure. If the place is under a load or support, spread that with a plate. \
-                 Otherwise allow more iterations, or use shorter steps"
+                 If you chose a scheme or a control, try the default ones, or dissipation \
+                 control. Otherwise allow more iterations, or use shorter steps"
             }
         }
     }

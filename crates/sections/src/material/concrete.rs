@@ -88,9 +88,9 @@ impl DesignConcrete {
     /// Sets γc.
     ///
     /// # Errors
-    /// Unless it is positive.
+    /// Unless it is from 1 to 10.
     pub fn with_partial_factor(self, factor: f64) -> Result<Self> {
-        Ok(Self { partial_factor: require::positive("partial_factor", factor)?, ..self })
+        Ok(Self { partial_factor: partial_factor(factor)?, ..self })
     }
 
     /// Sets εc2 and εcu, as magnitudes, and n. An exponent of 1 gives the bilinear law.
@@ -152,4 +152,10 @@ impl From<DesignConcrete> for SectionMaterial {
             ..Self::new(description, curve, concrete.modulus.unwrap_or(slope))
         }
     }
+}
+
+/// A partial factor divides a strength, so one below 1 is a reduction factor given by mistake.
+pub(super) fn partial_factor(factor: f64) -> Result<f64> {
+    let allowed = "from 1 to 10, since it divides the strength";
+    Ok(require::that("partial_factor", factor, (1.0..=10.0).contains(&factor), allowed)?)
 }

@@ -118,5 +118,5 @@ fn yield_strain(modulus: f64, yield_stress: f64) -> Result<f64> {
 
 fn design_yield_stress(fyk: f64, partial_factor: f64) -> Result<f64> {
     require::that("fyk", fyk, (100.0..=1000.0).contains(&fyk), "from 100 to 1000, in MPa")?;
-    Ok(fyk / require::positive("partial_factor", partial_factor)?)
+    Ok(fyk / super::concrete::partial_factor(partial_factor)?)
 }

@@ -65,8 +65,11 @@ impl Step {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum End {
-    /// It has been followed for its whole length, or its [`StopRule`] is met.
+    /// It has been followed for its whole length, or to the displacement or the factor of its
+    /// [`StopRule`].
     Complete,
+    /// It has taken all the steps that its [`StopRule`] allows.
+    StepLimit,
     /// Its [`PeakRule`] is met.
     PastPeak,
     /// The last step is the capacity, by the rule of
@@ -144,8 +147,10 @@ impl Path {
         if self.solver.peak_rule.is_some_and(|rule| rule.is_met(&progress.curve)) {
             return Some(End::PastPeak);
         }
-        let is_complete = progress.share(&self.solver) >= 1.0 - Stepper::ROUND_OFF;
-        is_complete.then_some(End::Complete).or(self.halt)
+        if progress.share_of_the_way(&self.solver) >= 1.0 - Stepper::ROUND_OFF {
+            return Some(End::Complete);
+        }
+        (progress.steps >= self.solver.stop_rule.steps).then_some(End::StepLimit).or(self.halt)
     }
 
     /// Checks that the system is held. The first step does this itself, unless it has been done.

@@ -7,10 +7,10 @@ use crate::{Balance, SettingError};
 /// Ends a path once the load has fallen below a share of its peak, by default 80 %, and has
 /// had a fair chance to recover.
 ///
-/// That chance is a further tenth of the displacement at the peak. A member may also lose much
-/// of its load when it first cracks, and regain it as its bars are stretched. So if the peak came
-/// with over 70 % of the first secant stiffness left, the chance lasts to ten times its
-/// displacement.
+/// A member may lose much of its load when it first cracks, and regain it as its bars are
+/// stretched. With the least reinforcement that codes allow, it is then about a tenth as stiff as
+/// before. So the path goes on until its secant stiffness is below a tenth of the first, and its
+/// displacement a tenth beyond the peak's. The displacement under held loads counts as linear.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct PeakRule {
     remaining: f64,
@@ -32,13 +32,17 @@ impl PeakRule {
     }
 
     pub(crate) fn is_met(&self, curve: &Curve) -> bool {
-        let (Some(first), Some(peak)) = (curve.first, curve.peak) else {
+        let (Some(first), Some(peak), origin) = (curve.first, curve.peak, curve.origin) else {
             return false;
         };
-        let travel = |point: Balance| (point.displacement - curve.origin.displacement).abs();
-        let secant = |point: Balance| (point.load - curve.origin.load) / travel(point);
-        let chance = if secant(peak) > 0.7 * secant(first) { 10.0 } else { 1.1 };
-        curve.last.load < self.remaining * peak.load && travel(curve.last) >= chance * travel(peak)
+        let travel = |point: Balance| (point.displacement - origin.displacement).abs();
+        let compliance = travel(first) / (first.load - origin.load).abs();
+        let held = origin.displacement.abs();
+        let if_linear = held + compliance * (curve.last.load - origin.load);
+        let may_recover = if_linear > 0.1 * (held + travel(curve.last));
+        curve.last.load < self.remaining * peak.load
+            && travel(curve.last) >= 1.1 * travel(peak)
+            && !may_recover
     }
 }
 
@@ -96,6 +100,15 @@ mod tests {
             (11.0, 9.0),
         ];
         assert_eq!(stops_at(&points), Some(10.0));
+    }
+
+    #[test]
+    fn a_held_load_does_not_hide_that_the_drop_is_one_of_first_cracking() {
+        let mut curve = Curve::starting_at(Balance::new(0.9, 0.0));
+        for (displacement, load) in [(0.91, 0.1), (1.2, 1.0), (2.0, -1.0), (4.0, 0.5)] {
+            curve.push(Balance::new(displacement, load));
+            assert!(!PeakRule::default().is_met(&curve), "at {displacement}");
+        }
     }
 
     #[test]

@@ -121,7 +121,12 @@ impl Progress {
 
     /// The share of the path that is done, by its length or its stop rule.
     pub(super) fn share(&self, solver: &Solver) -> f64 {
-        let by_rule = solver.stop_rule.share(self.travel(), self.state.factor, self.steps);
+        self.share_of_the_way(solver).max(self.steps as f64 / solver.stop_rule.steps as f64)
+    }
+
+    /// The same, whatever the limit on the steps.
+    pub(super) fn share_of_the_way(&self, solver: &Solver) -> f64 {
+        let by_rule = solver.stop_rule.share(self.travel(), self.state.factor);
         if solver.length.is_some() { by_rule.max(self.stepper.done) } else { by_rule }
     }
 

@@ -52,10 +52,8 @@ impl StopRule {
         }
     }
 
-    /// The share of the way to the nearest limit that is done.
-    pub(crate) fn share(&self, travel: f64, factor: f64, steps: usize) -> f64 {
-        (travel.abs() / self.displacement)
-            .max(factor / self.factor)
-            .max(steps as f64 / self.steps as f64)
+    /// The share of the way to the nearer of the displacement and the factor that is done.
+    pub(crate) fn share(&self, travel: f64, factor: f64) -> f64 {
+        (travel.abs() / self.displacement).max(factor / self.factor)
     }
 }

@@ -1,0 +1,53 @@
+//! What the user should know about the curve.
+
+use super::{Results, StopReason};
+use crate::definition::Growth;
+
+impl Results {
+    pub(crate) fn with_warnings_on_the_curve(mut self) -> Self {
+        let unconverged = self.steps.iter().filter(|step| !step.is_converged());
+        if let Some(worst) = unconverged.map(|step| step.residual / step.tolerance).reduce(f64::max)
+        {
+            self.warnings.push(format!(
+                "{} of {} steps are not in equilibrium: their residuals reach {worst:.1} times the tolerance",
+                self.unconverged_steps(),
+                self.steps.len()
+            ));
+        }
+        if let Some(drop) = self.first_major_drop().filter(|drop| drop.load < self.peak_load()) {
+            self.warnings.push(format!(
+                "the load fell by over a tenth after step {}, from {:.0} % of its later peak. If a \
+                 diagonal crack caused that, the later load rests on arch action and perfect \
+                 anchorage, and a real member may have failed there",
+                drop.number,
+                100.0 * drop.load / self.peak_load()
+            ));
+        }
+        self.warnings.extend(self.early_end());
+        self
+    }
+
+    /// Why the largest load may be taken for a capacity that it is not.
+    fn early_end(&self) -> Option<String> {
+        let (last, stages) = (self.steps.last()?, self.model.stages());
+        let stage = &stages[last.stage];
+        if self.has_failed() && last.stage + 1 < stages.len() {
+            return Some(format!(
+                "the structure failed in stage {} of {} ({:?}), so the later ones never ran. The \
+                 curve shows the load of the last stage",
+                last.stage + 1,
+                stages.len(),
+                stage.name()
+            ));
+        }
+        let sought_a_peak = stage.growth == Growth::ToFailure { limit: None }
+            && stage.control.as_ref().is_none_or(|control| control.length.is_none());
+        (sought_a_peak && self.stop_reason == StopReason::Completed && !self.has_failed()).then(
+            || {
+                "no peak was found: the load had not fallen when the structure had moved by a \
+             twentieth of its size"
+                    .into()
+            },
+        )
+    }
+}
