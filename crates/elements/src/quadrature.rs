@@ -125,16 +125,32 @@ fn point(natural: [f64; 3], weight: f64) -> QuadraturePoint {
     QuadraturePoint { natural, weight }
 }
 
+/// The Legendre polynomial of a degree and, between the ends, its slope.
+pub(crate) fn legendre(degree: usize, x: f64) -> (f64, f64) {
+    let (before, value) = (1..=degree).map(|k| k as f64).fold((0.0, 1.0), |(before, value), k| {
+        (value, ((2.0 * k - 1.0) * x * value - (k - 1.0) * before) / k)
+    });
+    (value, degree as f64 * (x * value - before) / (x * x - 1.0))
+}
+
+/// The ends, and the extremes of the Legendre polynomial between them, by Newton's method.
+pub(crate) fn lobatto(count: usize) -> Vec<QuadraturePoint> {
+    let (degree, product) = (count - 1, (count * (count - 1)) as f64);
+    let extreme = |index: usize| {
+        let mut x = -(PI * index as f64 / degree as f64).cos();
+        for _ in (0..6).filter(|_| !index.is_multiple_of(degree)) {
+            let (value, slope) = legendre(degree, x);
+            x += (1.0 - x * x) * slope / (product * value);
+        }
+        point([x, 0.0, 0.0], 2.0 / (product * legendre(degree, x).0.powi(2)))
+    };
+    (0..count).map(extreme).collect()
+}
+
 /// The roots of the Legendre polynomial, by Newton's method.
 pub(crate) fn gauss(count: usize) -> Vec<QuadraturePoint> {
     let n = count as f64;
-    let legendre = |x: f64| {
-        let (before, value) =
-            (1..=count).map(|k| k as f64).fold((0.0, 1.0), |(before, value), k| {
-                (value, ((2.0 * k - 1.0) * x * value - (k - 1.0) * before) / k)
-            });
-        (value, n * (x * value - before) / (x * x - 1.0))
-    };
+    let legendre = |x: f64| legendre(count, x);
     let root = |index: usize| {
         let mut x = -(PI * (index as f64 + 0.75) / (n + 0.5)).cos();
         for _ in 0..5 {

@@ -1,6 +1,9 @@
 //! Loads between the ends of a beam.
 
-use crate::Vector;
+use nalgebra::DVector;
+
+use super::element::BeamElement;
+use crate::{Vector, quadrature};
 
 /// A force on the axis of one beam element, in global axes.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -30,4 +33,126 @@ pub struct SpanEffect {
     /// What it adds to each of the element's [section forces](crate::SectionForces::Beam): those
     /// of the element with all its unknowns held.
     pub section_forces: Vec<[f64; 6]>,
+}
+
+/// The places, as shares of the length, at which section forces are given, with Simpson's weights.
+pub(super) fn output_stations() -> impl Iterator<Item = (f64, f64)> {
+    let weights = [1.0, 4.0, 2.0, 4.0, 2.0, 4.0, 2.0, 4.0, 1.0];
+    (0..).zip(weights).map(|(index, weight)| (f64::from(index) / 8.0, weight / 24.0))
+}
+
+/// The section forces of a beam that is loaded at its ends alone: N, and two linear moments. As
+/// in a section's resultants, those are the moments that work on w_y″ and w_z″.
+pub(super) struct Line([Vector; 2]);
+
+impl Line {
+    /// The line that does the same work on the end slopes and the elongation as some resultants,
+    /// each given with its place and its weight.
+    pub fn fitted(resultants: impl Iterator<Item = (f64, f64, Vector)>) -> Self {
+        let mut ends = [Vector::zeros(); 2];
+        for (r, weight, resultant) in resultants {
+            for (end, shape) in ends.iter_mut().zip([4.0 - 6.0 * r, 6.0 * r - 2.0]) {
+                *end += weight * resultant.component_mul(&Vector::new(1.0, shape, shape));
+            }
+        }
+        Self(ends)
+    }
+
+    pub fn section_forces(&self, r: f64, length: f64) -> [f64; 6] {
+        let [first, second] = self.0;
+        arranged(first.lerp(&second, r), (first - second) / length)
+    }
+}
+
+fn arranged(resultants: Vector, shear: Vector) -> [f64; 6] {
+    [resultants.x, shear.y, shear.z, 0.0, -resultants.z, resultants.y]
+}
+
+/// A load in local axes, on a beam that is simply supported.
+enum Local {
+    Line([Vector; 2]),
+    Point(f64, Vector),
+}
+
+impl Local {
+    /// The force on the section at `r`. Its mean along the beam is zero.
+    fn force(&self, r: f64, length: f64) -> Vector {
+        match *self {
+            Self::Line([a, b]) => {
+                (a * (2.0 - 6.0 * r + 3.0 * r * r) + b * (1.0 - 3.0 * r * r)) * length / 6.0
+            }
+            Self::Point(at, force) if r < at || at == 1.0 => force * (1.0 - at),
+            Self::Point(at, force) => -force * at,
+        }
+    }
+
+    /// N and the two moments at `r`.
+    fn resultants(&self, r: f64, length: f64) -> Vector {
+        let moments = match *self {
+            Self::Line([a, b]) => -(a * (2.0 - r) + b * (1.0 + r)) * (r * (1.0 - r) * length / 6.0),
+            Self::Point(at, force) => -force * (r.min(at) * (1.0 - r.max(at))),
+        } * length;
+        Vector::new(self.force(r, length).x, moments.y, moments.z)
+    }
+
+    /// What the two supports carry.
+    fn shares(&self, length: f64) -> [Vector; 2] {
+        match *self {
+            Self::Line([a, b]) => [2.0 * a + b, a + 2.0 * b].map(|sum| sum * length / 6.0),
+            Self::Point(at, force) => [force * (1.0 - at), force * at],
+        }
+    }
+
+    /// Places and weights that integrate the resultants times a linear function exactly.
+    fn exact_rule(&self) -> Vec<(f64, f64)> {
+        let kink = if let Self::Point(at, _) = *self { at } else { 0.5 };
+        let on = |(start, length): (f64, f64)| {
+            let points = quadrature::gauss(3).into_iter();
+            points.map(move |p| {
+                (start + length * (p.natural[0] + 1.0) / 2.0, length * p.weight / 2.0)
+            })
+        };
+        [(0.0, kink), (kink, 1.0 - kink)].into_iter().flat_map(on).collect()
+    }
+}
+
+/// The load works on the motion of the chord through the supports of a simply supported beam,
+/// and on the strains through that beam's section forces.
+///
+/// A force-based element sums that work over its own sections, which puts each of them in exact
+/// equilibrium with the load. The result is `None` for a load out of the plane of a plane beam.
+pub(super) fn effect(element: &BeamElement, load: &SpanLoad) -> Option<SpanEffect> {
+    let (axes, length) = (element.chord.axes, element.chord.length);
+    let load = match *load {
+        SpanLoad::Line(ends) => Local::Line(ends.map(|force| axes.tr_mul(&force))),
+        SpanLoad::LocalLine(ends) => Local::Line(ends),
+        SpanLoad::Body(force) => Local::Line([axes.tr_mul(&force) * element.section.gross_area; 2]),
+        SpanLoad::Point { at, force } => Local::Point(at.clamp(0.0, 1.0), axes.tr_mul(&force)),
+    };
+    let shares = load.shares(length);
+    if !element.slots.contains(&2) && shares.iter().any(|f| f.z.abs() > 1e-12 * f.norm()) {
+        return None;
+    }
+    let rule = match element.is_force_based {
+        true => element.stations.iter().map(|station| (station.at, station.weight)).collect(),
+        false => load.exact_rule(),
+    };
+    let resultants = || rule.iter().map(|&(r, weight)| (r, weight, load.resultants(r, length)));
+    let on_strains = resultants()
+        .fold(DVector::zeros(element.elastic.nrows()), |sum, (r, w, s)| {
+            sum + element.field.strains(r).tr_mul(&s) * (w * length)
+        });
+    let on_end = |end: usize| element.interpolation(end as f64, 0).tr_mul(&(axes * shares[end]));
+    let forces = element.jacobian().tr_mul(&on_strains) + on_end(0) + on_end(1);
+
+    let line = Line::fitted(resultants());
+    let held = |(r, _)| {
+        let free = arranged(load.resultants(r, length), load.force(r, length));
+        let ends = line.section_forces(r, length);
+        std::array::from_fn(|k| free[k] - ends[k])
+    };
+    Some(SpanEffect {
+        forces: forces.data.into(),
+        section_forces: output_stations().map(held).collect(),
+    })
 }

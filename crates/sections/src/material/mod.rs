@@ -4,6 +4,7 @@ mod concrete;
 mod curve;
 mod envelope;
 mod mean;
+mod regularised;
 mod reinforcement;
 
 use std::sync::Arc;

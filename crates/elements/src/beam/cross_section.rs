@@ -1,0 +1,137 @@
+//! What all elements of a beam part share: fibres, materials and elastic stiffnesses.
+
+use ferrocrete_materials::{
+    Clock, Context, Material, MaterialError, Stiffness, StressState, Surroundings, elastic::Elastic,
+};
+use ferrocrete_sections::{Part, Section};
+
+use super::fibres::{Fibre, Role};
+use super::profile::invalid_section;
+use super::{Beam, refusal};
+use crate::{ElementError, Vector};
+
+#[derive(Debug)]
+pub(super) struct CrossSection {
+    pub fibres: Vec<Fibre>,
+    /// The material of each run of fibres, with their number.
+    pub materials: Vec<(usize, Material)>,
+    /// The band width of cracks, where bars keep them from gathering in one section.
+    pub crack_spacing: Option<f64>,
+    /// G A_y and G A_z, if the beam deforms in shear.
+    pub shear_stiffness: Option<[f64; 2]>,
+    /// G J.
+    pub torsional_stiffness: f64,
+    pub gross_area: f64,
+    pub polar_inertia: f64,
+}
+
+impl CrossSection {
+    pub fn new(beam: &Beam, material: &Material) -> Result<Self, ElementError> {
+        let profile = &beam.profile;
+        let shear_modulus = || match probe(material, StressState::PlaneStress, 0.0) {
+            Ok((_, modulus)) => Ok(modulus),
+            Err(_) => {
+                Err(refusal("material", "shear and torsion need a material with a Poisson ratio"))
+            }
+        };
+        let mut own = Self {
+            fibres: Vec::new(),
+            materials: Vec::new(),
+            crack_spacing: None,
+            shear_stiffness: None,
+            torsional_stiffness: 0.0,
+            gross_area: profile.gross_area,
+            polar_inertia: profile.inertia_z + profile.sideways.unwrap_or_default()[0],
+        };
+        if let Some(areas) = beam.shear_areas {
+            let modulus = shear_modulus()?;
+            own.shear_stiffness = Some(areas.map(|area| modulus * area));
+        }
+        if !beam.is_planar {
+            profile.sideways.ok_or_else(|| refusal("inertia_y", "a beam in space needs one"))?;
+            let missing = || refusal("torsion_constant", "a beam in space needs one");
+            own.torsional_stiffness =
+                profile.torsion_constant.ok_or_else(missing)? * shear_modulus()?;
+        }
+        match &beam.section {
+            Some(section) => own.cut(beam, section)?,
+            None => {
+                let points = profile.equivalent_points(beam.is_planar);
+                let area = profile.area / points.len() as f64;
+                own.fibres.extend(points.iter().map(|&[y, z]| Fibre {
+                    lever: Vector::new(1.0, -y, -z),
+                    area,
+                    prestrain: 0.0,
+                    role: Role::Equivalent,
+                }));
+                own.materials.push((points.len(), linear(material)?));
+            }
+        }
+        Ok(own)
+    }
+
+    fn cut(&mut self, beam: &Beam, section: &Section) -> Result<(), ElementError> {
+        let [columns, rows] = beam.grid();
+        let (fibres, [x0, y0]) =
+            (section.fibres(columns, rows).map_err(invalid_section)?, section.reference());
+        let has_bonded_bars = section.bars().iter().any(|bar| bar.material().modulus() > 0.0);
+        self.crack_spacing = has_bonded_bars.then(|| beam.crack_spacing());
+        for run in fibres.chunk_by(|a, b| a.part == b.part) {
+            let Some(curve) = section.material(run[0].part) else { continue };
+            let law = curve
+                .regularised(beam.hinge_length(), beam.crack_spacing())
+                .map_err(invalid_section)?;
+            law.check(&Context::new())?;
+            self.materials.push((run.len(), law));
+            self.fibres.extend(run.iter().map(|fibre| Fibre {
+                lever: Vector::new(1.0, y0 - fibre.position[1], x0 - fibre.position[0]),
+                area: fibre.area,
+                prestrain: fibre.prestrain,
+                role: if matches!(fibre.part, Part::Bar(_)) { Role::Bar } else { Role::Region },
+            }));
+        }
+        Ok(())
+    }
+
+    /// N, and the moments that work on w_y″ and w_z″, from the stresses of one section.
+    pub fn resultants(&self, stresses: &[f64]) -> Vector {
+        self.fibres.iter().zip(stresses).map(|(f, stress)| f.lever * (f.area * stress)).sum()
+    }
+}
+
+/// The material itself if it is linear, which keeps its creep. Otherwise its elastic modulus.
+fn linear(material: &Material) -> Result<Material, ElementError> {
+    const LARGE: f64 = 0.1;
+    let modulus = probe(material, StressState::Uniaxial, 0.0)?.1;
+    let is_linear = [-LARGE, LARGE].into_iter().all(|strain| {
+        let stress = probe(material, StressState::Uniaxial, strain).map(|(stress, _)| stress);
+        stress.is_ok_and(|stress| (stress / (modulus * strain) - 1.0).abs() < 1e-6)
+    });
+    Ok(if is_linear { material.clone() } else { Elastic::new(modulus, 0.0)?.into() })
+}
+
+/// The stress and the elastic modulus of a fresh point, in the last component of a stress state.
+fn probe(
+    material: &Material,
+    state: StressState,
+    strain: f64,
+) -> Result<(f64, f64), MaterialError> {
+    struct UnitBand;
+    impl Surroundings for UnitBand {
+        fn band_width(&self, _: usize, _: &Vector) -> Option<f64> {
+            Some(1.0)
+        }
+        fn largest_band_width(&self, _: usize) -> Option<f64> {
+            Some(1.0)
+        }
+    }
+    let n = state.components().len();
+    let (mut strains, mut stresses, mut moduli) = (vec![0.0; n], vec![0.0; n], vec![0.0; n * n]);
+    strains[n - 1] = strain;
+    let request = Some((Stiffness::Elastic, &mut moduli[..]));
+    let mut point = material.points(state, 1)?;
+    point
+        .update(&strains, &UnitBand, Clock::default(), &mut stresses, request)
+        .map_err(|e| e.cause)?;
+    Ok((stresses[n - 1], moduli[n * n - 1]))
+}
