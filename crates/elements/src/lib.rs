@@ -29,7 +29,7 @@ mod testing;
 mod truss;
 
 pub use beam::{SpanEffect, SpanLoad};
-pub use block::{Block, PointResult, blocks, blocks_with_points};
+pub use block::{Block, PointResult, Prestress, blocks, blocks_with_points};
 pub use cell::{Cell, CellShape, Point, Vector};
 pub use continuum::{BandWidth, Continuum};
 pub use dof::{Component, Dof};

@@ -15,8 +15,8 @@ mod results;
 
 pub use analysis::{Analysis, Checkpoint, CheckpointError};
 pub use definition::{
-    Constraint, Direction, Load, Model, Monitor, Part, Plate, Rebar, Stage, StageControl, Support,
-    Target,
+    Constraint, Direction, Field, Load, Model, Monitor, Part, Plate, Profile, Rebar, Sampled,
+    Stage, StageControl, Support, Target, TimeSteps,
 };
 pub use error::{Item, ModelError, Place};
 pub use mesh::{Axis, Mesh, Patch, Selection, xy, xyz};

@@ -1,11 +1,14 @@
 //! Groups of like elements: the unit of dispatch, of storage and of work for a thread.
 
+mod saved;
+mod staging;
 mod standard;
 
 use std::fmt::Debug;
 
 use ferrocrete_materials::{Clock, History, PointReport, Stiffness, StressState};
 use nalgebra::Vector6;
+pub use staging::Prestress;
 pub use standard::{blocks, blocks_with_points};
 
 use crate::{Dof, ElementError, IntegrationPoint, SectionResult, SpanEffect, SpanLoad, Vector};
@@ -26,6 +29,10 @@ pub struct PointResult {
     pub stress: Vector6<f64>,
     /// Cracks, yielding and crushing.
     pub condition: PointReport,
+    /// The temperature in °C, if a stage has given it one.
+    pub temperature: Option<f64>,
+    /// Whether its element is in the structure now. If not, it has no stress, strain or cracks.
+    pub is_present: bool,
 }
 
 impl PointResult {
@@ -39,7 +46,15 @@ impl PointResult {
         condition: PointReport,
     ) -> Self {
         let (strain, stress) = (stress_state.expand(strain), stress_state.expand(stress));
-        Self { element, point, stress_state, strain, stress, condition }
+        let (temperature, is_present) = (None, true);
+        Self { element, point, stress_state, strain, stress, condition, temperature, is_present }
+    }
+
+    /// The same point, while its element is out of the structure.
+    pub fn absent(self) -> Self {
+        let condition = PointReport::default();
+        let blank = Self::new(self.element, self.point, self.stress_state, &[], &[], condition);
+        Self { is_present: false, ..blank }
     }
 }
 
@@ -66,6 +81,50 @@ pub trait Block: Debug + Send + Sync {
 
     /// Moves the histories.
     fn history(&mut self, action: History);
+
+    /// Puts each element into the structure or takes it out, between two steps.
+    ///
+    /// One that is out has no forces and no stiffness, and its strains stand still. One that comes
+    /// in at these `displacements` goes on from those strains, which are zero if it is new.
+    ///
+    /// The default returns `false`: the block cannot do this. A model can then still add or remove
+    /// it as a whole, and hands it the displacements since it was added.
+    fn set_presence(&mut self, _is_present: &[bool], _displacements: &[f64]) -> bool {
+        false
+    }
+
+    /// Stretches the points that have a value while their nodes stand still, between two steps,
+    /// and accepts the history that this leaves.
+    ///
+    /// # Errors
+    /// If the points are not in uniaxial stress, or the law cannot reach a stress.
+    fn prestress(
+        &mut self,
+        _kind: Prestress,
+        _values: &[Option<f64>],
+        _clock: Clock,
+    ) -> Result<(), ElementError> {
+        Err(staging::refusal("prestress", "these elements cannot take one"))
+    }
+
+    /// The points that prestresses and temperatures are given at. The default is those of the
+    /// [results](Self::results).
+    fn points(&self) -> Vec<IntegrationPoint> {
+        self.results().into_iter().map(|result| result.point).collect()
+    }
+
+    /// The accepted temperature of each point, or nothing if they have never been set.
+    fn temperatures(&self) -> &[f64] {
+        &[]
+    }
+
+    /// Sets the temperature of each point in °C, for the updates that follow.
+    ///
+    /// # Errors
+    /// If the elements cannot take one.
+    fn set_temperatures(&mut self, _temperatures: &[f64]) -> Result<(), ElementError> {
+        Err(staging::refusal("temperature", "these elements cannot take one"))
+    }
 
     /// Whether the trial history may end a step.
     fn is_settled(&self) -> bool {

@@ -1,14 +1,19 @@
 //! The block of elements that keep all their history in their material points.
 
-use std::{cell::RefCell, fmt};
+use std::cell::RefCell;
 
 use ferrocrete_materials::{
     Clock, History, Material, MaterialError, MaterialPoints, Stiffness, StressState, Surroundings,
 };
-use serde::de::{self, DeserializeSeed, Deserializer, SeqAccess, Visitor};
+use serde::Deserializer;
 
+use super::{
+    saved::Restore,
+    staging::{Staging, refusal, subtract},
+};
 use crate::{
-    Block, Dof, Element, ElementError, PointResult, SectionResult, SpanEffect, SpanLoad, Vector,
+    Block, Dof, Element, ElementError, IntegrationPoint, PointResult, Prestress, SectionResult,
+    SpanEffect, SpanLoad, Vector,
 };
 
 /// Few enough that a block's arrays stay in the cache, enough to make its dispatch free.
@@ -57,7 +62,8 @@ pub fn blocks_with_points<E: Element>(
         let fields = Fields { strains: zeros.clone(), stresses: zeros };
         blocks.push(Box::new(StandardBlock {
             points: points(layout.state, count)?,
-            group: Group { elements, layout },
+            group: Group { elements, layout, temperatures: Vec::new() },
+            staging: Staging::default(),
             accepted: fields.clone(),
             trial: fields,
         }));
@@ -88,6 +94,8 @@ impl Layout {
 struct Group<E> {
     elements: Vec<E>,
     layout: Layout,
+    /// The trial temperature of each point, or none at all.
+    temperatures: Vec<f64>,
 }
 
 impl<E: Element> Group<E> {
@@ -105,6 +113,10 @@ impl<E: Element> Surroundings for Group<E> {
     fn largest_band_width(&self, point: usize) -> Option<f64> {
         self.element_of(point).0.largest_band_width()
     }
+
+    fn temperature(&self, point: usize) -> Option<f64> {
+        self.temperatures.get(point).copied()
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -119,6 +131,7 @@ struct StandardBlock<E> {
     points: Box<dyn MaterialPoints>,
     accepted: Fields,
     trial: Fields,
+    staging: Staging,
 }
 
 impl<E: Element> StandardBlock<E> {
@@ -131,6 +144,32 @@ impl<E: Element> StandardBlock<E> {
         self.points.update(strains, &self.group, clock, stresses, moduli).map_err(|error| {
             let (element, point) = self.group.element_of(error.point);
             ElementError::Update { position: element.point(point).position, cause: error.cause }
+        })
+    }
+
+    /// Moves the trial strains, by Newton's method, until the law gives these uniaxial stresses.
+    fn reach(&mut self, stresses: &[Option<f64>], clock: Clock) -> Result<(), ElementError> {
+        const MAX_ITERATIONS: usize = 100;
+        let (mut moduli, mut missed) = (vec![0.0; self.trial.strains.len()], None);
+        for iteration in 0..MAX_ITERATIONS {
+            // A point that has yielded may have to unload, which its tangent would overshoot.
+            let kind = if iteration == 0 { Stiffness::Secant } else { Stiffness::PositiveDefinite };
+            self.update_points(clock, Some((kind, &mut moduli)))?;
+            missed = None;
+            for (point, (target, modulus)) in stresses.iter().zip(&moduli).enumerate() {
+                let Some(target) = *target else { continue };
+                let change = (target - self.trial.stresses[point]) / modulus;
+                if change.abs() > 1e-13 {
+                    self.trial.strains[point] += change.clamp(-0.01, 0.01);
+                    missed = Some(target);
+                }
+            }
+            if missed.is_none() {
+                break;
+            }
+        }
+        missed.map_or(Ok(()), |stress| {
+            Err(refusal("prestress", format!("the material cannot carry a stress of {stress}")))
         })
     }
 
@@ -160,8 +199,11 @@ impl<E: Element> Block for StandardBlock<E> {
         let layout = self.group.layout;
         let strains = self.trial.strains.chunks_exact_mut(layout.values());
         let arrays = displacements.chunks_exact(layout.dofs).zip(strains);
-        for (element, (displacements, strains)) in self.group.elements.iter().zip(arrays) {
-            element.strains(displacements, strains);
+        for (index, (element, (u, strains))) in self.group.elements.iter().zip(arrays).enumerate() {
+            if self.staging.is_present(index) {
+                element.strains(u, strains);
+                subtract(strains, &self.staging.strain_origins, index);
+            }
         }
 
         if let Some((kind, matrices)) = stiffness {
@@ -172,11 +214,13 @@ impl<E: Element> Block for StandardBlock<E> {
             let arrays = moduli
                 .chunks_exact(layout.values() * layout.components())
                 .zip(matrices.chunks_exact_mut(layout.dofs * layout.dofs));
-            for ((element, (u, stresses)), (moduli, matrix)) in
-                self.with_stresses(displacements).zip(arrays)
+            for (index, ((element, (u, stresses)), (moduli, matrix))) in
+                self.with_stresses(displacements).zip(arrays).enumerate()
             {
-                element.add_stiffness(u, stresses, moduli, matrix);
-                element.add_stress_stiffness(u, stresses, kind, matrix);
+                if self.staging.is_present(index) {
+                    element.add_stiffness(u, stresses, moduli, matrix);
+                    element.add_stress_stiffness(u, stresses, kind, matrix);
+                }
             }
             MODULI.set(moduli);
         } else {
@@ -185,8 +229,13 @@ impl<E: Element> Block for StandardBlock<E> {
 
         forces.fill(0.0);
         let forces = forces.chunks_exact_mut(layout.dofs);
-        for ((element, (u, stresses)), forces) in self.with_stresses(displacements).zip(forces) {
-            element.add_forces(u, stresses, forces);
+        for (index, ((element, (u, stresses)), forces)) in
+            self.with_stresses(displacements).zip(forces).enumerate()
+        {
+            if self.staging.is_present(index) {
+                element.add_forces(u, stresses, forces);
+                subtract(forces, &self.staging.force_origins, index);
+            }
         }
         Ok(())
     }
@@ -196,7 +245,76 @@ impl<E: Element> Block for StandardBlock<E> {
         if action == History::Accept {
             self.accepted.strains.copy_from_slice(&self.trial.strains);
             self.accepted.stresses.copy_from_slice(&self.trial.stresses);
+            self.staging.temperatures.clone_from(&self.group.temperatures);
         }
+    }
+
+    fn set_presence(&mut self, is_present: &[bool], displacements: &[f64]) -> bool {
+        let (Group { elements, layout, .. }, staging) = (&self.group, &mut self.staging);
+        staging.is_absent.resize(elements.len(), false);
+        staging.strain_origins.resize(elements.len() * layout.values(), 0.0);
+        staging.force_origins.resize(elements.len() * layout.dofs, 0.0);
+        self.trial.clone_from(&self.accepted);
+        let arrays = displacements.chunks_exact(layout.dofs).zip(is_present);
+        for (index, (element, (u, &is_present))) in elements.iter().zip(arrays).enumerate() {
+            if std::mem::replace(&mut staging.is_absent[index], !is_present) && is_present {
+                let origins =
+                    &mut staging.strain_origins[index * layout.values()..][..layout.values()];
+                element.strains(u, origins);
+                subtract(origins, &self.accepted.strains, index);
+                let forces = &mut staging.force_origins[index * layout.dofs..][..layout.dofs];
+                forces.fill(0.0);
+                element.add_forces(u, &vec![0.0; layout.values()], forces);
+            }
+        }
+        true
+    }
+
+    fn prestress(
+        &mut self,
+        kind: Prestress,
+        values: &[Option<f64>],
+        clock: Clock,
+    ) -> Result<(), ElementError> {
+        let state = self.group.layout.state;
+        if state != StressState::Uniaxial {
+            return Err(refusal("prestress", format!("it needs bars, not elements in {state}")));
+        }
+        self.trial.clone_from(&self.accepted);
+        match kind {
+            Prestress::Stress => self.reach(values, clock)?,
+            Prestress::Strain => {
+                for (strain, value) in self.trial.strains.iter_mut().zip(values) {
+                    *strain += value.unwrap_or(0.0);
+                }
+                self.update_points(clock, None)?;
+            }
+        }
+        self.staging.strain_origins.resize(self.trial.strains.len(), 0.0);
+        let changes = self.trial.strains.iter().zip(&self.accepted.strains);
+        for (origin, (new, old)) in self.staging.strain_origins.iter_mut().zip(changes) {
+            *origin -= new - old;
+        }
+        self.history(History::Accept);
+        Ok(())
+    }
+
+    fn points(&self) -> Vec<IntegrationPoint> {
+        let points = (0..self.group.elements.len() * self.group.layout.points)
+            .map(|index| self.group.element_of(index));
+        points.map(|(element, point)| element.point(point)).collect()
+    }
+
+    fn temperatures(&self) -> &[f64] {
+        &self.staging.temperatures
+    }
+
+    fn set_temperatures(&mut self, temperatures: &[f64]) -> Result<(), ElementError> {
+        if temperatures.len() != self.group.elements.len() * self.group.layout.points {
+            return Err(refusal("temperature", "there must be one for each point"));
+        }
+        temperatures.clone_into(&mut self.group.temperatures);
+        Ok(())
     }
 
     fn is_settled(&self) -> bool {
@@ -228,10 +346,11 @@ impl<E: Element> Block for StandardBlock<E> {
             let (element, point) = self.group.element_of(index);
             let condition = self.points.report(index).unwrap_or_default();
             let (number, place) = (index / layout.points, element.point(point));
-            element.present(
-                point,
-                PointResult::new(number, place, layout.state, strain, stress, condition),
-            )
+            let mut result =
+                PointResult::new(number, place, layout.state, strain, stress, condition);
+            result.temperature = self.staging.temperatures.get(index).copied();
+            let result = element.present(point, result)?;
+            Some(if self.staging.is_present(number) { result } else { result.absent() })
         };
         strains.zip(stresses).enumerate().filter_map(result).collect()
     }
@@ -274,45 +393,24 @@ impl<E: Element> Block for StandardBlock<E> {
     }
 
     fn save(&self) -> Box<dyn erased_serde::Serialize + '_> {
-        Box::new((&self.accepted.strains, &self.accepted.stresses, self.points.save()))
+        let Fields { strains, stresses } = &self.accepted;
+        Box::new((strains, stresses, self.points.save(), &self.staging))
     }
 
     fn restore(&mut self, from: &mut dyn erased_serde::Deserializer) -> Result<(), ElementError> {
-        let reader = Restore { fields: &mut self.accepted, points: &mut *self.points };
-        from.deserialize_tuple(3, reader)
-            .map_err(|error| MaterialError::Restore(error.to_string()).into())
-    }
-}
-
-/// Reads the tuple that `save` wrote. The histories' type is known only to the points.
-struct Restore<'a> {
-    fields: &'a mut Fields,
-    points: &'a mut dyn MaterialPoints,
-}
-
-impl<'de> Visitor<'de> for Restore<'_> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("the strains, stresses and histories of a block")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut parts: A) -> Result<(), A::Error> {
-        for field in [&mut self.fields.strains, &mut self.fields.stresses] {
-            match parts.next_element::<Vec<f64>>()? {
-                Some(values) if values.len() == field.len() => *field = values,
-                _ => return Err(de::Error::custom("the number of points differs")),
-            }
+        let Fields { strains, stresses } = &mut self.accepted;
+        let reader = Restore { fields: [strains, stresses], points: &mut *self.points };
+        let staging = from
+            .deserialize_tuple(4, reader)
+            .map_err(|error| MaterialError::Restore(error.to_string()))?;
+        let (count, layout) = (self.group.elements.len(), self.group.layout);
+        if !staging.fits([1, layout.values(), layout.dofs, layout.points].map(|each| count * each))
+        {
+            return Err(MaterialError::Restore("the number of elements differs".into()).into());
         }
-        parts.next_element_seed(self)?.ok_or_else(|| de::Error::missing_field("histories"))
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for Restore<'_> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
-        let mut from = <dyn erased_serde::Deserializer>::erase(from);
-        self.points.restore(&mut from).map_err(de::Error::custom)
+        self.group.temperatures.clone_from(&staging.temperatures);
+        self.trial.clone_from(&self.accepted);
+        self.staging = staging;
+        Ok(())
     }
 }

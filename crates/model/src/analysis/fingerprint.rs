@@ -45,6 +45,11 @@ impl Fingerprint {
         self.sum("the unknowns of the elements", elements.map(|&dof| f64::from(dof)));
         self.sum("the springs", spring_forces(structure));
         self.note("the symmetry factor", model.symmetry_factor());
+        self.note("the start date", model.start_date());
+        for (index, stage) in model.stages().iter().enumerate() {
+            let changes = format!("[{}]", stage.describe_changes().join("; "));
+            self.note(format!("the list of changes in stage {}", index + 1), changes);
+        }
         self.note("the number of parts and reinforcements", Owner::all(model).count());
         let monitors = model.monitors().iter().map(|monitor| (monitor.name(), monitor.is_on_curve));
         let monitors =
@@ -108,7 +113,7 @@ fn probe(dof: usize) -> f64 {
 /// Each degree of freedom that has a spring, followed by its force under the [`probe`].
 fn spring_forces(structure: &Structure) -> impl Iterator<Item = f64> {
     let displacements: Vec<f64> = (0..structure.dofs.count()).map(probe).collect();
-    let forces = structure.reactions(&displacements, &vec![0.0; displacements.len()]);
+    let forces = structure.spring_forces(&displacements);
     let sprung = forces.into_iter().enumerate().filter(|(_, force)| *force != 0.0);
     sprung.flat_map(|(dof, force)| [dof as f64, force])
 }

@@ -47,7 +47,11 @@ const ROUND_OFF: f64 = 1e-10;
 
 impl Equations {
     /// Gaussian elimination on the restraints, in their order, each on its largest weight.
-    pub(crate) fn new(dof_count: usize, restraints: &[Restraint]) -> Result<Self, Contradiction> {
+    ///
+    /// No degree of freedom that `is_absent` becomes an unknown, or holds one that is present: a
+    /// restraint that involves it is met by moving it.
+    pub(crate) fn new(is_absent: &[bool], restraints: &[Restraint]) -> Result<Self, Contradiction> {
+        let dof_count = is_absent.len();
         let largest_rate =
             restraints.iter().map(|restraint| restraint.rate.abs()).fold(0.0, f64::max);
         let mut eliminated = Eliminated::new();
@@ -57,11 +61,9 @@ impl Equations {
                 *zero.weights.entry(dof).or_default() += weight;
             }
             zero.substitute(&eliminated);
-            let pivot = zero
-                .weights
-                .iter()
-                .map(|(&dof, &weight)| (dof, weight))
-                .max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
+            let pivot = zero.weights.iter().map(|(&dof, &weight)| (dof, weight)).max_by(|a, b| {
+                is_absent[a.0].cmp(&is_absent[b.0]).then(a.1.abs().total_cmp(&b.1.abs()))
+            });
             match (pivot, restraint.source) {
                 (Some((dof, pivot)), _) => {
                     zero.weights.remove(&dof);
@@ -79,7 +81,9 @@ impl Equations {
             }
         }
 
-        let free: Vec<usize> = (0..dof_count).filter(|dof| !eliminated.contains_key(dof)).collect();
+        let free: Vec<usize> = (0..dof_count)
+            .filter(|dof| !is_absent[*dof] && !eliminated.contains_key(dof))
+            .collect();
         let unknown_of = |dof: usize| free.partition_point(|&other| other < dof) as u32;
         let (mut starts, mut terms, mut rates) = (vec![0], Vec::new(), vec![0.0; dof_count]);
         for (dof, rate) in rates.iter_mut().enumerate() {
@@ -87,11 +91,13 @@ impl Equations {
                 Some((_, expression)) => {
                     let mut expression = expression.clone();
                     expression.substitute(&eliminated);
+                    expression.weights.retain(|dof, _| !is_absent[*dof]);
                     terms.extend(
                         expression.weights.iter().map(|(&dof, &weight)| (unknown_of(dof), weight)),
                     );
                     *rate = expression.rate;
                 }
+                None if is_absent[dof] => {}
                 None => terms.push((unknown_of(dof), 1.0)),
             }
             starts.push(terms.len() as u32);
@@ -178,7 +184,7 @@ mod tests {
             restraint(&[(3, 1.0)], -1.0),
             restraint(&[(1, 1.0)], -0.5),
         ];
-        let equations = Equations::new(5, &restraints).unwrap();
+        let equations = Equations::new(&[false; 5], &restraints).unwrap();
         assert_eq!(equations.free(), [2, 4]);
         let mut displacements = [0.0; 5];
         equations.expand(&[0.7, -3.0], 1.5, &mut displacements);
@@ -190,6 +196,6 @@ mod tests {
     #[test]
     fn a_contradiction_is_refused() {
         let restraints = [restraint(&[(1, 1.0)], 0.0), restraint(&[(1, 1.0)], 1.0)];
-        assert_eq!(Equations::new(2, &restraints).unwrap_err().dof, 1);
+        assert_eq!(Equations::new(&[false; 2], &restraints).unwrap_err().dof, 1);
     }
 }

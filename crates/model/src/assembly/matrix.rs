@@ -5,7 +5,7 @@ use ferrocrete_solvers::{LinearError, SparseMatrix};
 use super::{Structure, equations::Equations, structure::Group};
 
 /// Where the entries of each element's matrix go, found once for a stage.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Scatter {
     /// For each element, whether its unknowns are all either free or fixed.
     is_plain: Vec<bool>,
@@ -81,7 +81,7 @@ impl Scatter {
 }
 
 /// The general case: an element with a degree of freedom that is driven or follows others.
-fn add_restrained(
+pub(super) fn add_restrained(
     equations: &Equations,
     dofs: &[u32],
     entries: &[f64],

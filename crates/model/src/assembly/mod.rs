@@ -6,6 +6,7 @@ mod loading;
 mod matrix;
 mod rows;
 mod springs;
+mod staging;
 mod structure;
 mod system;
 #[cfg(test)]

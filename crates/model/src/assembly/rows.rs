@@ -7,7 +7,7 @@ use std::{cell::OnceCell, collections::BTreeMap};
 
 use ferrocrete_elements::{Cell, Component, Locator, Point, SideSample, Vector};
 
-use super::dofs::DofTable;
+use super::{Owner, dofs::DofTable, staging::Schedule};
 use crate::{
     Direction, Model, Plate, Selection, Target,
     error::{Problem, Shown},
@@ -78,6 +78,8 @@ pub(crate) struct Resolver<'a> {
     pub(crate) dofs: &'a DofTable,
     /// The part of each cell that has one.
     part_of: BTreeMap<usize, usize>,
+    /// The parts and reinforcement that are out of the structure, and the nodes that go with them.
+    absent: (Vec<Owner>, Vec<bool>),
     locator: OnceCell<(Vec<&'a Cell>, Locator)>,
 }
 
@@ -88,7 +90,34 @@ impl<'a> Resolver<'a> {
             .iter()
             .enumerate()
             .flat_map(|(index, part)| part.cells.iter().map(move |&cell| (cell, index)));
-        Self { model, dofs, part_of: cells.collect(), locator: OnceCell::new() }
+        Self {
+            model,
+            dofs,
+            part_of: cells.collect(),
+            absent: Default::default(),
+            locator: OnceCell::new(),
+        }
+    }
+
+    /// A resolver that sees only what exists in a stage, and the boundary of that.
+    pub(crate) fn in_stage(&self, schedule: &Schedule, stage: usize) -> Self {
+        let Self { model, dofs, .. } = *self;
+        let is_absent = |owner: &Owner| !schedule.life(owner.item()).covers(stage);
+        let owners: Vec<Owner> = Owner::all(model).filter(is_absent).collect();
+        let (mut part_of, mut nodes) =
+            (BTreeMap::new(), vec![!owners.is_empty(); model.mesh().nodes().len()]);
+        for (index, part) in model.parts().iter().enumerate() {
+            for &cell in part.cells.iter().filter(|_| !owners.contains(&Owner::Part(index))) {
+                part_of.insert(cell, index);
+                model.mesh().cells()[cell].nodes.iter().for_each(|&node| nodes[node] = false);
+            }
+        }
+        Self { model, dofs, part_of, absent: (owners, nodes), locator: OnceCell::new() }
+    }
+
+    /// Whether a part or reinforcement is in the structure.
+    pub(crate) fn has(&self, owner: Owner) -> bool {
+        !self.absent.0.contains(&owner)
     }
 
     pub(crate) fn resolve(
@@ -185,7 +214,7 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn used_nodes(&self, selection: &Selection) -> Result<Vec<usize>, Problem> {
         let mut nodes = selection.some_nodes(self.model.mesh())?;
-        nodes.retain(|&node| self.dofs.is_used(node));
+        nodes.retain(|&node| self.dofs.is_used(node) && self.absent.1.get(node) != Some(&true));
         if nodes.is_empty() {
             Err(format!("no node of {selection} belongs to a part"))
         } else {

@@ -5,11 +5,7 @@ use ferrocrete_materials::{Clock, History, MaterialError, Stiffness, require};
 use serde::Deserialize;
 
 use super::{Resolver, Row, rows::components_of};
-use crate::{
-    Item, ModelError, Support,
-    definition::SupportKind,
-    error::{Blame, Problem},
-};
+use crate::{Support, definition::SupportKind, error::Problem};
 
 /// A spring to the ground, with the energy k (w · u)² / 2.
 #[derive(Debug, Clone)]
@@ -19,7 +15,7 @@ struct Spring {
     row: Row,
 }
 
-/// The springs of all elastic supports, each as an element.
+/// The springs of one support, each as an element.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Springs {
     springs: Vec<Spring>,
@@ -27,21 +23,14 @@ pub(super) struct Springs {
 }
 
 impl Springs {
-    pub(super) fn new(resolver: &Resolver) -> Result<Self, ModelError> {
-        let mut springs = Vec::new();
-        for (index, support) in resolver.model.supports().iter().enumerate() {
-            springs.extend(springs_of(resolver, support).blame(Item::Support(index))?);
-        }
+    pub(super) fn new(resolver: &Resolver, support: &Support) -> Result<Self, Problem> {
+        let springs = springs_of(resolver, support)?;
         let dof = |&(dof, _): &(usize, f64)| {
             let place = resolver.dofs.place(dof, resolver.model.mesh());
             place.component.map(|component| Dof::Nodal(place.node, component))
         };
         let dofs = springs.iter().map(|spring| spring.row.0.iter().filter_map(dof).collect());
         Ok(Self { dofs: dofs.collect(), springs })
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.springs.is_empty()
     }
 
     /// Adds the forces that the springs exert on the structure.

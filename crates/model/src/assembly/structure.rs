@@ -1,14 +1,20 @@
 //! The elements of a model, with their histories.
 
-use std::ops::Range;
+use std::{collections::HashMap, ops::Range};
 
 use ferrocrete_elements::{Block, Cell, ElementError, Hosts, PointResult, SectionResult, Vector};
 use ferrocrete_materials::{Clock, Context, History, Material, Stiffness};
 use rayon::prelude::*;
 
-use super::{Resolver, dofs::DofTable, springs::Springs};
+use super::{
+    Resolver,
+    dofs::DofTable,
+    springs::Springs,
+    staging::{Life, Presence, Schedule, Standing, Tie},
+};
 use crate::{
     Item, Model, ModelError,
+    definition::SupportKind,
     error::{Blame, Problem, Shown},
 };
 
@@ -47,8 +53,10 @@ impl Owner {
 #[derive(Debug)]
 pub(crate) struct Group {
     /// `None` for the springs of the supports.
-    owner: Option<Owner>,
-    block: Box<dyn Block>,
+    pub(super) owner: Option<Owner>,
+    pub(super) block: Box<dyn Block>,
+    pub(super) presence: Presence,
+    pub(super) standing: Standing,
     /// The degrees of freedom of one element after another.
     dofs: Vec<u32>,
     /// Each element's range in `dofs`.
@@ -65,16 +73,22 @@ impl Group {
         self.elements.iter().map(|range| &self.dofs[range.clone()])
     }
 
-    fn update(
+    pub(super) fn update(
         &mut self,
         displacements: &[f64],
+        clock: Clock,
         mut stiffness: Option<(Stiffness, &mut [f64])>,
     ) -> Result<(), ElementError> {
+        if self.standing.is_out {
+            self.forces.fill(0.0);
+            stiffness.into_iter().for_each(|(_, matrices)| matrices.fill(0.0));
+            return Ok(());
+        }
         let mut local = std::mem::take(&mut self.displacements);
         self.gather(displacements, &mut local);
         self.displacements = local;
         let request = stiffness.as_mut().map(|(kind, matrices)| (*kind, &mut **matrices));
-        self.block.update(&self.displacements, Clock::default(), &mut self.forces, request)?;
+        self.block.update(&self.displacements, clock, &mut self.forces, request)?;
         if let Some((_, matrices)) = stiffness {
             self.scale_matrices(matrices);
         }
@@ -82,9 +96,10 @@ impl Group {
     }
 
     /// The true displacements of each element, from the stored ones of the structure.
-    fn gather(&self, displacements: &[f64], local: &mut Vec<f64>) {
+    pub(super) fn gather(&self, displacements: &[f64], local: &mut Vec<f64>) {
         local.clear();
         local.extend(self.dofs.iter().map(|&dof| displacements[dof as usize]));
+        local.iter_mut().zip(&self.standing.origin).for_each(|(value, origin)| *value -= origin);
         local.iter_mut().zip(&self.scales).for_each(|(value, scale)| *value *= scale);
     }
 
@@ -113,8 +128,13 @@ impl Group {
 #[derive(Debug)]
 pub(crate) struct Structure {
     pub(crate) dofs: DofTable,
-    groups: Vec<Group>,
-    springs: Springs,
+    pub(crate) schedule: Schedule,
+    /// The times of the next update.
+    pub(super) clock: Clock,
+    pub(super) groups: Vec<Group>,
+    pub(super) ties: Vec<Tie>,
+    /// The springs of each elastic support, with the index of their group.
+    springs: Vec<(usize, Springs)>,
     /// Room for the element matrices of the groups that are worked on at one time.
     matrices: Vec<Vec<f64>>,
 }
@@ -128,14 +148,17 @@ impl Structure {
         let mut structure = Self {
             dofs: DofTable::new(mesh),
             groups: Vec::new(),
-            springs: Springs::default(),
+            schedule: Schedule::new(model)?,
+            clock: Clock::default(),
+            ties: Vec::new(),
+            springs: Vec::new(),
             matrices: Vec::new(),
         };
         let Some(first) = model.parts().first() else {
             return Err(ModelError::new(Item::Model, "it has no parts"));
         };
         let is_axisymmetric = first.formulation.is_axisymmetric();
-        let mut all_cells: Vec<&Cell> = Vec::new();
+        let mut all_cells: Vec<(Life, Vec<&Cell>)> = Vec::new();
         for (index, part) in model.parts().iter().enumerate() {
             let item = Item::Part(index);
             if part.formulation.is_axisymmetric() != is_axisymmetric {
@@ -160,26 +183,46 @@ impl Structure {
                     }
                 });
             structure.add(model, Owner::Part(index), blocks.blame(item)?, warnings)?;
-            all_cells.extend(cells);
+            all_cells.push((structure.schedule.life(item), cells));
         }
-        if !model.reinforcement().is_empty() {
-            let highest = all_cells.iter().map(|cell| cell.shape.dimension()).max();
-            all_cells.retain(|cell| Some(cell.shape.dimension()) == highest);
-            let hosts = Hosts::new(mesh.nodes(), &all_cells, is_axisymmetric)
-                .blame(Item::Reinforcement(0))?;
-            for (index, rebar) in model.reinforcement().iter().enumerate() {
-                let blocks = rebar
-                    .layout
-                    .embed(&hosts, &rebar.material)
-                    .blame(Item::Reinforcement(index))?;
-                structure.add(model, Owner::Reinforcement(index), blocks, warnings)?;
-            }
+        // Reinforcement lies in the parts that exist when it is added.
+        let mut hosts_in = HashMap::new();
+        for (index, rebar) in model.reinforcement().iter().enumerate() {
+            let item = Item::Reinforcement(index);
+            let stage = structure.schedule.life(item).first();
+            let hosts = hosts_in.entry(stage).or_insert_with(|| {
+                let parts = all_cells.iter().filter(|(life, _)| life.covers(stage));
+                let mut cells: Vec<&Cell> = parts.flat_map(|(_, cells)| cells).copied().collect();
+                let highest = cells.iter().map(|cell| cell.shape.dimension()).max();
+                cells.retain(|cell| Some(cell.shape.dimension()) == highest);
+                Hosts::new(mesh.nodes(), &cells, is_axisymmetric)
+            });
+            let blocks = rebar.layout.embed(hosts.as_ref().blame(item)?, &rebar.material);
+            let blocks =
+                blocks.map_err(|error| match all_cells.iter().all(|part| part.0.covers(stage)) {
+                    true => error.to_string(),
+                    false => format!("{error}, as that is in stage {}", stage + 1),
+                });
+            structure.add(model, Owner::Reinforcement(index), blocks.blame(item)?, warnings)?;
         }
-        structure.springs = Springs::new(&Resolver::new(model, &structure.dofs))?;
-        if !structure.springs.is_empty() {
-            structure.add_block(None, Box::new(structure.springs.clone())).blame(Item::Model)?;
-        }
+        structure.plan_exposures(model)?;
+        structure.add_springs(model)?;
         Ok(structure)
+    }
+
+    fn add_springs(&mut self, model: &Model) -> Result<(), ModelError> {
+        for (index, support) in model.supports().iter().enumerate() {
+            if matches!(support.kind, SupportKind::Fixed(_)) {
+                continue;
+            }
+            let (item, whole) = (Item::Support(index), Resolver::new(model, &self.dofs));
+            let life = self.schedule.life(item);
+            let springs = Springs::new(&whole.in_stage(&self.schedule, life.first()), support);
+            let springs = springs.or_else(|_| Springs::new(&whole, support)).blame(item)?;
+            self.springs.push((self.groups.len(), springs.clone()));
+            self.add_block(None, life, Box::new(springs)).blame(item)?;
+        }
+        Ok(())
     }
 
     fn add(
@@ -203,12 +246,18 @@ impl Structure {
         {
             warnings.push(format!("{name}: its elements take displacements as small"));
         }
+        let life = self.schedule.life(owner.item());
         blocks
             .into_iter()
-            .try_for_each(|block| self.add_block(Some(owner), block).blame(owner.item()))
+            .try_for_each(|block| self.add_block(Some(owner), life, block).blame(owner.item()))
     }
 
-    fn add_block(&mut self, owner: Option<Owner>, block: Box<dyn Block>) -> Result<(), Problem> {
+    pub(super) fn add_block(
+        &mut self,
+        owner: Option<Owner>,
+        life: Life,
+        block: Box<dyn Block>,
+    ) -> Result<(), Problem> {
         let (mut dofs, mut elements) = (Vec::new(), Vec::new());
         for element in block.dofs() {
             elements.push(dofs.len()..dofs.len() + element.len());
@@ -220,15 +269,44 @@ impl Structure {
         if owner.is_some() && dofs.iter().any(|&dof| self.dofs.is_rotation(dof as usize)) {
             scales.extend(dofs.iter().map(|&dof| self.dofs.scale(dof as usize)));
         }
-        self.groups.push(Group { owner, block, dofs, elements, scales, displacements, forces });
+        let (presence, standing) = (Presence::new(life), Standing::default());
+        self.groups.push(Group {
+            owner,
+            block,
+            presence,
+            standing,
+            dofs,
+            elements,
+            scales,
+            displacements,
+            forces,
+        });
         Ok(())
     }
 
     /// The forces that rigid and elastic supports exert, given those that are `unbalanced`.
     pub(crate) fn reactions(&self, displacements: &[f64], unbalanced: &[f64]) -> Vec<f64> {
         let mut reactions: Vec<f64> = unbalanced.iter().map(|force| -force).collect();
-        self.springs.add_reactions(displacements, &mut reactions);
+        for (group, springs) in &self.springs {
+            let Group { standing, dofs, .. } = &self.groups[*group];
+            if !standing.is_out {
+                let mut stretch = displacements.to_vec();
+                for (&dof, origin) in dofs.iter().zip(&standing.origin) {
+                    stretch[dof as usize] = displacements[dof as usize] - origin;
+                }
+                springs.add_reactions(&stretch, &mut reactions);
+            }
+        }
         reactions
+    }
+
+    /// The forces that all springs would exert if they had been there from the start.
+    pub(crate) fn spring_forces(&self, displacements: &[f64]) -> Vec<f64> {
+        let mut forces = vec![0.0; displacements.len()];
+        for (_, springs) in &self.springs {
+            springs.add_reactions(displacements, &mut forces);
+        }
+        forces
     }
 
     pub(crate) fn groups(&self) -> &[Group] {
@@ -253,7 +331,8 @@ impl Structure {
         displacements: &[f64],
         forces: &mut [f64],
     ) -> Result<(), ElementError> {
-        let update = |group: &mut Group| group.update(displacements, None).err();
+        let clock = self.clock;
+        let update = |group: &mut Group| group.update(displacements, clock, None).err();
         let error = if self.uses_threads() {
             self.groups.par_iter_mut().find_map_first(update)
         } else {
@@ -273,12 +352,12 @@ impl Structure {
         kind: Stiffness,
         mut assemble: impl FnMut(&Group, &[f64]),
     ) -> Result<(), ElementError> {
-        let uses_threads = self.uses_threads();
+        let (uses_threads, clock) = (self.uses_threads(), self.clock);
         let batch = if uses_threads { 8 * rayon::current_num_threads() } else { 1 };
         self.matrices.resize(batch, Vec::new());
         let update = |(group, matrices): (&mut Group, &mut Vec<f64>)| {
             matrices.resize(group.elements.iter().map(|range| range.len().pow(2)).sum(), 0.0);
-            group.update(displacements, Some((kind, matrices))).err()
+            group.update(displacements, clock, Some((kind, matrices))).err()
         };
         for groups in self.groups.chunks_mut(batch) {
             let error = if uses_threads {
@@ -338,7 +417,7 @@ impl Structure {
         for group in self.groups.iter().filter(|group| group.owner == Some(owner)) {
             results.extend(group.block.results().into_iter().map(|mut result| {
                 result.element += first;
-                result
+                if group.standing.is_out { result.absent() } else { result }
             }));
             first += group.elements.len();
         }

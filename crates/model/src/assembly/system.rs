@@ -4,13 +4,14 @@ use std::cell::Cell;
 
 use ferrocrete_materials as materials;
 use ferrocrete_solvers::{
-    Balance, History, LinearError, SparseMatrix, Stiffness, System, SystemError,
+    Balance, FailureCause, History, SparseMatrix, Stiffness, System, SystemError,
 };
 use serde::{Deserialize, Serialize};
 
 use super::{
     Loading, Structure,
     matrix::{Scatter, pattern},
+    staging::{Standing, Transition},
 };
 
 /// What one stage hands to the next, at every degree of freedom.
@@ -20,12 +21,24 @@ pub(crate) struct Carried {
     pub(crate) external: Vec<f64>,
     /// External less internal forces: minus the reactions where held, the residual where free.
     pub(crate) unbalanced: Vec<f64>,
+    /// The load factor of the present stage.
+    #[serde(default)]
+    pub(crate) factor: f64,
+    /// The day.
+    #[serde(default)]
+    pub(crate) time: f64,
 }
 
 impl Carried {
     fn at_rest(dof_count: usize) -> Self {
         let zeros = vec![0.0; dof_count];
-        Self { displacements: zeros.clone(), external: zeros.clone(), unbalanced: zeros }
+        Self {
+            displacements: zeros.clone(),
+            external: zeros.clone(),
+            unbalanced: zeros,
+            factor: 0.0,
+            time: 0.0,
+        }
     }
 }
 
@@ -36,9 +49,15 @@ struct Saved {
     accepted: Carried,
     offset: Vec<f64>,
     held: Vec<f64>,
+    #[serde(default)]
+    transition: Transition,
+    #[serde(default)]
+    standings: Vec<Standing>,
 }
 
-/// The equations r = Tᵀ (F₀ + λ F − f(u)), with u = u₀ + T x + λ ū.
+/// The equations r = Tᵀ (F₀ + λ F + (1 − λ) G − f(u, λ)), with u = u₀ + T x + λ ū.
+///
+/// G comes from changes of the structure, and f depends on λ through time and temperature.
 pub(crate) struct StageSystem {
     pub(crate) structure: Structure,
     pub(crate) loading: Loading,
@@ -49,7 +68,8 @@ pub(crate) struct StageSystem {
     /// u₀.
     offset: Vec<f64>,
     /// F₀.
-    held: Vec<f64>,
+    pub(super) held: Vec<f64>,
+    pub(super) transition: Transition,
     scatter: Scatter,
     /// The pattern that `scatter` was made with, until the solver takes it.
     pattern: Cell<Option<SparseMatrix>>,
@@ -57,24 +77,32 @@ pub(crate) struct StageSystem {
 
 impl StageSystem {
     /// The first stage, with the structure at rest.
-    pub(crate) fn new(structure: Structure, loading: Loading) -> Result<Self, LinearError> {
-        let matrix = pattern(&structure, &loading.equations)?;
+    pub(crate) fn new(structure: Structure, loading: Loading) -> Result<Self, SystemError> {
         let rest = Carried::at_rest(structure.dofs.count());
-        Ok(Self {
-            scatter: Scatter::new(&structure, &loading.equations, &matrix),
-            pattern: Cell::new(Some(matrix)),
-            offset: rest.displacements.clone(),
-            held: rest.external.clone(),
+        let mut system = Self {
+            scatter: Scatter::default(),
+            pattern: Cell::new(None),
+            offset: Vec::new(),
+            held: Vec::new(),
+            transition: Transition::default(),
             trial: rest.clone(),
             accepted: rest,
             structure,
             loading,
-        })
+        };
+        system.enter_stage().map(|()| system)
     }
 
     /// Holds the present loads, and goes on from the accepted state with those of `loading`.
-    pub(crate) fn begin_stage(&mut self, loading: Loading) -> Result<(), LinearError> {
-        let equations = &loading.equations;
+    pub(crate) fn begin_stage(&mut self, loading: Loading) -> Result<(), FailureCause> {
+        self.leave_stage();
+        self.loading = loading;
+        self.enter_stage().map_err(|error| FailureCause::System(error.to_string()))
+    }
+
+    fn enter_stage(&mut self) -> Result<(), SystemError> {
+        self.alter_structure()?;
+        let equations = &self.loading.equations;
         let matrix = pattern(&self.structure, equations)?;
         self.scatter = Scatter::new(&self.structure, equations, &matrix);
         self.pattern.set(Some(matrix));
@@ -82,15 +110,19 @@ impl StageSystem {
         self.offset.clone_from(&self.accepted.displacements);
         let backwards: Vec<f64> = equations.unknowns(&self.offset).iter().map(|x| -x).collect();
         equations.expand(&backwards, 0.0, &mut self.offset);
-        self.loading = loading;
-        Ok(())
+        self.trial.clone_from(&self.accepted);
+        self.balance_changes()
     }
 
     /// The accepted state with all its histories, as a series of MessagePack values.
     pub(crate) fn save(&self) -> Result<Vec<u8>, SystemError> {
         let (accepted, offset, held) =
             (self.accepted.clone(), self.offset.clone(), self.held.clone());
-        let mut bytes = rmp_serde::to_vec_named(&Saved { accepted, offset, held })?;
+        let standings =
+            self.structure.groups().iter().map(|group| group.standing.clone()).collect();
+        let transition = self.transition.clone();
+        let mut bytes =
+            rmp_serde::to_vec_named(&Saved { accepted, offset, held, transition, standings })?;
         for block in self.structure.blocks() {
             rmp_serde::encode::write(&mut bytes, &*block.save())?;
         }
@@ -100,16 +132,23 @@ impl StageSystem {
     /// Reads back what [`save`](Self::save) gave.
     pub(crate) fn restore(&mut self, bytes: &[u8]) -> Result<(), SystemError> {
         let mut reader = rmp_serde::Deserializer::from_read_ref(bytes);
-        let Saved { accepted, offset, held } = Saved::deserialize(&mut reader)?;
+        let Saved { accepted, offset, held, transition, standings } =
+            Saved::deserialize(&mut reader)?;
         let vectors =
             [&accepted.displacements, &accepted.external, &accepted.unbalanced, &offset, &held];
-        if vectors.iter().any(|vector| vector.len() != self.held.len()) {
+        if vectors.iter().any(|vector| vector.len() != self.held.len())
+            || ![0, held.len()].contains(&transition.fading.len())
+        {
             return Err("the number of degrees of freedom differs".into());
         }
         for block in self.structure.blocks_mut() {
             block.restore(&mut <dyn erased_serde::Deserializer>::erase(&mut reader))?;
         }
         (self.accepted, self.offset, self.held) = (accepted, offset, held);
+        self.transition = transition;
+        for (group, standing) in self.structure.groups.iter_mut().zip(standings) {
+            group.standing = standing;
+        }
         Ok(())
     }
 
@@ -136,10 +175,14 @@ impl System for StageSystem {
         residual: &mut [f64],
     ) -> Result<Balance, SystemError> {
         self.move_to(unknowns, factor);
-        let Carried { displacements, external, unbalanced } = &mut self.trial;
+        self.impose(factor)?;
+        let Carried { displacements, external, unbalanced, .. } = &mut self.trial;
         let Loading { equations, forces, resultant, measure, .. } = &self.loading;
         external.copy_from_slice(&self.held);
         forces.add_to(external, factor);
+        for (external, fading) in external.iter_mut().zip(&self.transition.fading) {
+            *external += (1.0 - factor) * fading;
+        }
         self.structure.internal_forces(displacements, unbalanced)?;
         for (unbalanced, external) in unbalanced.iter_mut().zip(&*external) {
             *unbalanced = external - *unbalanced;
@@ -148,8 +191,13 @@ impl System for StageSystem {
 
         let applied = factor * resultant;
         let load = measure.motion.as_ref().map_or(applied, |motion| -motion.dot(unbalanced));
-        Ok(Balance::new(measure.displacement.dot(displacements), load)
-            .with_force_scale(applied.abs()))
+        // Without loads, the largest movement shows whether the structure runs away.
+        let displacement = match measure.displacement.0[..] {
+            [] => displacements.iter().fold(0.0, |largest, u| u.abs().max(largest)),
+            _ => measure.displacement.dot(displacements),
+        };
+        Ok(Balance::new(displacement, load)
+            .with_force_scale(applied.abs().max(self.transition.force_scale)))
     }
 
     fn linearise(
@@ -161,6 +209,8 @@ impl System for StageSystem {
         load: &mut [f64],
     ) -> Result<(), SystemError> {
         self.move_to(unknowns, factor);
+        self.add_rate_of_changes(factor, load);
+        self.impose(factor)?;
         let equations = &self.loading.equations;
         for &(dof, force) in &self.loading.forces.0 {
             for &(unknown, weight) in equations.terms(dof) {

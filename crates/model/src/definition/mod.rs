@@ -1,18 +1,23 @@
 //! The description of a structure and its loading. Nothing here computes.
 
+mod changes;
 mod constraint;
 mod control;
+mod field;
 mod load;
 mod model;
 mod monitor;
 mod stage;
 mod support;
 mod target;
+mod time_steps;
 
+pub(crate) use changes::Changes;
 pub use constraint::Constraint;
 pub(crate) use constraint::ConstraintKind;
 pub(crate) use control::ControlKind;
 pub use control::StageControl;
+pub use field::{Field, Profile, Sampled};
 pub use load::Load;
 pub(crate) use load::LoadKind;
 pub use model::{Model, Part, Rebar};
@@ -24,3 +29,4 @@ pub use support::Support;
 pub(crate) use support::SupportKind;
 pub(crate) use target::Bearing;
 pub use target::{Direction, Plate, Target};
+pub use time_steps::TimeSteps;

@@ -48,6 +48,7 @@ pub struct Model {
     stages: Vec<Stage>,
     monitors: Vec<Monitor>,
     symmetry_factor: f64,
+    start_date: f64,
     has_large_displacements: bool,
 }
 
@@ -64,6 +65,7 @@ impl Model {
             stages: Vec::new(),
             monitors: Vec::new(),
             symmetry_factor: 1.0,
+            start_date: 0.0,
             has_large_displacements: false,
         }
     }
@@ -93,6 +95,16 @@ impl Model {
     /// Whether equilibrium is found in the deformed shape.
     pub fn has_large_displacements(&self) -> bool {
         self.has_large_displacements
+    }
+
+    /// Sets the day on which the first stage begins. The default is 0.
+    pub fn set_start_date(&mut self, day: f64) {
+        self.start_date = day;
+    }
+
+    /// The day on which the first stage begins.
+    pub fn start_date(&self) -> f64 {
+        self.start_date
     }
 
     /// Makes elements of the selected cells. Where the selection holds cells of several
@@ -125,6 +137,31 @@ impl Model {
         Ok(())
     }
 
+    /// Adds a part of another material in the place of the parts named `old`. A stage must
+    /// [remove](Stage::removing) those, and the same or a later one [add](Stage::adding) this.
+    ///
+    /// # Errors
+    /// If no part has that name.
+    pub fn add_replacement(
+        &mut self,
+        name: impl Into<String>,
+        old: &str,
+        material: impl Into<Material>,
+    ) -> Result<(), ModelError> {
+        let (name, material, count) = (name.into(), material.into(), self.parts.len());
+        let replaced = self.parts.iter().filter(|part| part.name == old).cloned();
+        let new =
+            replaced.map(|old| Part { name: name.clone(), material: material.clone(), ..old });
+        self.parts.extend(new.collect::<Vec<_>>());
+        if self.parts.len() == count {
+            return Err(ModelError::new(
+                Item::Part(count),
+                format!("no earlier part is named {old:?}"),
+            ));
+        }
+        Ok(())
+    }
+
     /// Embeds a bar, several bars or a grid.
     pub fn add_reinforcement(
         &mut self,
@@ -149,7 +186,7 @@ impl Model {
         self.constraints.push(constraint);
     }
 
-    /// Adds a stage after the others. The curve shows the load of the last one.
+    /// Adds a stage after the others. The curve shows the load of the last one that has any.
     pub fn add_stage(&mut self, stage: Stage) {
         self.stages.push(stage);
     }

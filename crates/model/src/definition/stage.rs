@@ -2,18 +2,23 @@
 
 use ferrocrete_solvers::Solver;
 
+use super::Changes;
 use crate::{Load, StageControl};
 
 /// Loads that grow together, while those of earlier stages are held.
 ///
 /// A stage applies its loads in full, unless it is run [`to_failure`](Self::to_failure). If the
 /// structure passes its peak on the way, the analysis ends there.
+///
+/// It can also [add](Self::adding) and [remove](Self::removing) things, change their
+/// [temperature](Self::with_temperature), and let [time pass](Self::until).
 #[derive(Debug, Clone)]
 pub struct Stage {
     name: String,
     loads: Vec<Load>,
     pub(crate) growth: Growth,
     pub(crate) control: Option<StageControl>,
+    pub(crate) changes: Changes,
     solver: Solver,
 }
 
@@ -32,6 +37,7 @@ impl Stage {
             loads: Vec::new(),
             growth: Growth::InFull,
             control: None,
+            changes: Changes::default(),
             solver: Solver::new(),
         }
     }

@@ -4,11 +4,13 @@ use std::fmt;
 
 use crate::{Direction, Plate, Selection, Target};
 
-/// Holds a target, rigidly or on springs, through all stages.
+/// Holds a target, rigidly or on springs: through all stages, unless they add or remove it by
+/// its name.
 #[derive(Debug, Clone)]
 pub struct Support {
     pub(crate) target: Target,
     pub(crate) kind: SupportKind,
+    name: Option<String>,
 }
 
 #[derive(Debug, Clone)]
@@ -25,7 +27,7 @@ impl Support {
         directions: impl IntoIterator<Item = D>,
     ) -> Self {
         let directions = directions.into_iter().map(Into::into).collect();
-        Self { target: target.into(), kind: SupportKind::Fixed(directions) }
+        Self { target: target.into(), kind: SupportKind::Fixed(directions), name: None }
     }
 
     /// Linear springs of this `stiffness` in all. Several nodes share it equally. A plate has one
@@ -36,7 +38,7 @@ impl Support {
         stiffness: f64,
     ) -> Self {
         let kind = SupportKind::Elastic { direction: direction.into(), stiffness };
-        Self { target: target.into(), kind }
+        Self { target: target.into(), kind, name: None }
     }
 
     /// A Winkler foundation under the selected sides of the boundary. Its pressure is `modulus`
@@ -46,7 +48,18 @@ impl Support {
         Self {
             target: Plate::on(sides.clone()).into(),
             kind: SupportKind::Bedding { sides, modulus },
+            name: None,
         }
+    }
+
+    /// Gives it a name, by which a stage can add or remove it.
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// The name, if it has one.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
     }
 
     /// Where it acts.

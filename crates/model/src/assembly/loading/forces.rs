@@ -111,7 +111,7 @@ fn weigh(
         return Err(format!("gravity acts along {axis}, in which the model cannot move"));
     }
     let mut has_weight = false;
-    for owner in Owner::all(resolver.model) {
+    for owner in Owner::all(resolver.model).filter(|&owner| resolver.has(owner)) {
         match owner.name_and_material(resolver.model) {
             (name, material) if let Some(density) = material.density() => {
                 has_weight = true;

@@ -8,10 +8,11 @@ use ferrocrete_solvers::{DisplacementControl, LoadControl, Solver};
 use super::{
     Resolver, Row, Structure,
     equations::{Equations, Restraint},
+    staging::{Events, Supports},
 };
 use crate::{
-    Item, ModelError, Stage, Support,
-    definition::{Growth, LoadKind, SupportKind},
+    Item, ModelError, Stage,
+    definition::{Growth, LoadKind},
     error::Blame,
 };
 
@@ -25,6 +26,7 @@ pub(crate) struct Loading {
     pub(crate) resultant: f64,
     pub(crate) measure: Measure,
     pub(crate) solver: Solver,
+    pub(crate) events: Events,
 }
 
 /// How a stage's loads make one load and one displacement, whose product is their work.
@@ -65,13 +67,22 @@ impl Loading {
         if model.stages().is_empty() {
             return Err(ModelError::new(Item::Model, "it has no stages, so nothing loads it"));
         }
-        let mut lasting = lasting_restraints(resolver)?;
+        let mut supports = Supports::new(model.supports().len());
+        let (whole, mut lasting) = (resolver, Vec::new());
         let mut held = Vec::new();
         let mut loadings = Vec::new();
         for (index, stage) in model.stages().iter().enumerate() {
+            let resolver = &whole.in_stage(&structure.schedule, index);
+            let supported = supports.in_stage((&structure.schedule, index), resolver, whole)?;
+            if index == 0 {
+                lasting = constraint_restraints(whole)?;
+            }
+            if stage.changes.releases_displacements {
+                held.clear();
+            }
             let drive = Drive::new(resolver, index, stage)?;
             lasting.extend(plate_restraints(resolver, index, stage)?);
-            let restraints = [&lasting[..], &drive.restraints, &held].concat();
+            let restraints = [&supported[..], &lasting, &drive.restraints, &held].concat();
             loadings.push(Self::new(
                 resolver,
                 structure,
@@ -99,7 +110,9 @@ impl Loading {
     ) -> Result<Self, ModelError> {
         let (item, mesh, count) =
             (Item::Stage(index), resolver.model.mesh(), resolver.dofs.count());
-        let equations = Equations::new(count, restraints).map_err(|clash| {
+        let (events, mut solver) =
+            Events::new(resolver.model, structure, index, restraints).blame(item)?;
+        let equations = Equations::new(&events.is_absent, restraints).map_err(|clash| {
             let place = resolver.dofs.place(clash.dof, mesh);
             ModelError::new(
                 clash.source,
@@ -130,7 +143,6 @@ impl Loading {
                     * lever,
             ),
         };
-        let mut solver = stage.solver().clone();
         let measure = if let Some((largest, displacement)) = &drive.largest {
             if let Some(limit) = limit {
                 solver = solver.with_control(LoadControl, limit / largest).blame(item)?;
@@ -157,10 +169,17 @@ impl Loading {
                 solver = solver.with_control(control, limit).blame(item)?;
             }
             Measure { direction: sum(resolver, &displacement), displacement, motion: None, lever }
+        } else if !stage.changes.is_empty() {
+            Measure {
+                displacement: Row::default(),
+                motion: None,
+                direction: Vector::zeros(),
+                lever: 1.0,
+            }
         } else {
             return Err(ModelError::new(item, "it has no load that differs from zero"));
         };
-        Ok(Self { equations, forces, resultant, measure, solver })
+        Ok(Self { equations, forces, resultant, measure, solver, events })
     }
 }
 
@@ -169,25 +188,9 @@ fn still(rows: Vec<Row>, source: Item) -> impl Iterator<Item = Restraint> {
     rows.into_iter().map(move |row| Restraint { row, rate: 0.0, source: Some(source) })
 }
 
-/// What the supports and constraints ask for.
-fn lasting_restraints(resolver: &Resolver) -> Result<Vec<Restraint>, ModelError> {
+/// What the constraints ask for.
+fn constraint_restraints(resolver: &Resolver) -> Result<Vec<Restraint>, ModelError> {
     let mut restraints = Vec::new();
-    for (index, Support { target, kind }) in resolver.model.supports().iter().enumerate() {
-        let source = Item::Support(index);
-        let directions = match kind {
-            SupportKind::Fixed(directions) if directions.is_empty() => {
-                return Err(ModelError::new(source, "it holds no direction"));
-            }
-            SupportKind::Fixed(directions) => directions,
-            SupportKind::Elastic { direction, .. } => std::slice::from_ref(direction),
-            SupportKind::Bedding { .. } => continue,
-        };
-        restraints.extend(still(resolver.plate_ties(target, directions).blame(source)?, source));
-        for &direction in directions.iter().filter(|_| matches!(kind, SupportKind::Fixed(_))) {
-            restraints
-                .extend(still(resolver.resolve(target, direction).blame(source)?.rows, source));
-        }
-    }
     for (index, constraint) in resolver.model.constraints().iter().enumerate() {
         let source = Item::Constraint(index);
         restraints.extend(still(resolver.constraint_ties(constraint).blame(source)?, source));
