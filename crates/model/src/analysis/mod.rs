@@ -80,7 +80,9 @@ impl Analysis {
         let mut loadings = Loading::of_all_stages(&resolver, &structure, &mut warnings)?;
         let reversed = control::apply_to_all_stages(&resolver, &mut loadings)?;
         let loading_marks = Fingerprint::of_loadings(&loadings, structure.dofs.count());
-        let gauges = Gauges::new(&resolver, &loadings, &loadings[loadings.len() - 1])?;
+        let last_loaded =
+            loadings.iter().rfind(|loading| !loading.measure.displacement.0.is_empty());
+        let gauges = Gauges::new(&resolver, &loadings, last_loaded.unwrap_or(&loadings[0]))?;
         let later_stages = loadings.split_off(1).into();
 
         let system = StageSystem::new(structure, loadings.remove(0)).blame(Item::Model)?;
@@ -201,9 +203,9 @@ impl Analysis {
         if let Some(loading) = self.later_stages.pop_front() {
             self.factors.push(0.0);
             let stage = self.stage();
-            self.system.begin_stage(loading).map_err(|error| Failure {
+            self.system.begin_stage(loading).map_err(|cause| Failure {
                 stage,
-                cause: error.into(),
+                cause,
                 residual: 0.0,
                 place: None,
                 iterations: 0,
@@ -246,6 +248,7 @@ impl Analysis {
             stage,
             factor: step.factor,
             progress: step.progress,
+            time: self.system.accepted.time,
             displacement,
             load,
             iterations: step.iterations,

@@ -27,6 +27,9 @@ pub struct StepResult {
     pub factor: f64,
     /// The share of that stage's greatest length that is done.
     pub progress: f64,
+    /// The day.
+    #[serde(default)]
+    pub time: f64,
     /// The displacement that the loads of the last stage work on, positive in their direction;
     /// or the monitor that is on the curve.
     pub displacement: f64,
