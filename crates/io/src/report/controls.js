@@ -120,10 +120,15 @@ function firstMagnification() {
   return largest > 0 ? Math.max(1, Number((size / 40 / largest).toPrecision(1))) : 1;
 }
 
-// In a solid, z is taken to be up if the supports mainly push along it.
+// In a solid, z is taken to be up if the supports mainly push along it. Under a prescribed
+// displacement the reactions cancel, and the largest displacement decides.
 function firstUp() {
-  const sum = vectors(data.frames[data.peak_frame].reactions.vectors).reduce((a, b) => plus(a, b), [0, 0, 0]);
-  return !data.is_plane && Math.abs(sum[2]) > 2 * Math.hypot(sum[0], sum[1]) ? "2" : "1";
+  if (data.is_plane) return "1";
+  const frame = data.frames[data.peak_frame], length = vector => Math.hypot(...vector);
+  const longest = list => list.reduce((a, b) => length(b) > length(a) ? b : a, [0, 0, 0]);
+  const reactions = vectors(frame.reactions.vectors), sum = reactions.reduce((a, b) => plus(a, b), [0, 0, 0]);
+  const [x, y, z] = length(sum) > 0.2 * length(longest(reactions)) ? sum : longest(vectors(frame.displacements));
+  return Math.abs(z) > 2 * Math.hypot(x, y) ? "2" : "1";
 }
 
 document.body.classList.toggle("plane", data.is_plane);
@@ -131,6 +136,8 @@ slider.max = lastFrame;
 slider.value = data.peak_frame;
 byId("magnification").value = firstMagnification();
 byId("up").value = firstUp();
+// In a large solid, bars and arrows would hide the cracks.
+if (!data.is_plane && points.length > 3000) byId("bars").checked = byId("forces").checked = false;
 for (const control of document.querySelectorAll(".controls input, .controls select")) control.oninput = redraw;
 byId("play").onclick = togglePlay;
 byId("to-peak").onclick = () => show(data.peak_frame);
