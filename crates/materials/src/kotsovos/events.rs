@@ -99,7 +99,12 @@ impl KotsovosState {
                 is_open: true,
             });
             if count == 2 {
-                (self.stress, self.last_frame) = (Vector6::zeros(), axes);
+                // A uniaxial stress has no axes of its own within the crack, so the second crack
+                // supplies them.
+                let is_uniaxial = values[1] - values[2] <= NO_TENSION * intact.envelope.strength;
+                let frame =
+                    if is_uniaxial { CrackFrame::of(self, [false, true, true]).axes } else { axes };
+                (self.stress, self.last_frame) = (Vector6::zeros(), frame);
             }
             self.release();
             has_failed = true;

@@ -198,7 +198,9 @@ impl Intact {
         increment: &Vector6<f64>,
     ) -> (Vector6<f64>, bool) {
         let change = self.initial.stress(increment);
-        if Octahedral::of(&(stress + change)).shear < largest_shear * (1.0 - 1e-10) {
+        // Under a hydrostatic stress both shears are round-off, which must not count as unloading.
+        let round_off = 1e-10 * largest_shear.max(stress.amax());
+        if Octahedral::of(&(stress + change)).shear < largest_shear - round_off {
             return (stress + change, false);
         } else if *increment == Vector6::zeros() {
             return (*stress, true);

@@ -5,7 +5,7 @@ use nalgebra::{Matrix6, Vector6};
 use super::{
     KotsovosState,
     cracks::{CrackFrame, SHEAR_RETENTION},
-    envelope::Octahedral,
+    envelope::{Octahedral, contract},
     intact::Intact,
     state::FixedCrack,
 };
@@ -22,8 +22,8 @@ pub enum EventTiming {
     /// continuous in the strain. The events that it calls for enter the new history, which is not
     /// [settled](Law::is_settled) until the solver has found equilibrium with them.
     ///
-    /// Closing, reopening and scaling wait for the next step if they change no component by more
-    /// than 2 % of the largest one plus 0.001 fc. A closing crack takes up stress from zero.
+    /// Closing, reopening and scaling wait for the next step if they change the stress by less
+    /// than 2 % of its norm plus 0.001 fc. A closing crack takes up stress from zero.
     #[default]
     AfterEquilibrium,
     /// Within each update, as published. Cracks then come and go between iterations, and a step
@@ -65,7 +65,7 @@ pub struct Kotsovos {
 }
 
 impl Kotsovos {
-    /// A change of stress that may wait: shares of the largest component, and of the strength.
+    /// A change of stress that may wait: shares of its norm, and of the strength.
     const MAY_WAIT: (f64, f64) = (0.02, 0.001);
 
     /// Concrete of this cylinder strength, in MPa. Outside 15 to 65 MPa it has the moduli of the
@@ -207,9 +207,10 @@ impl ContinuumLaw for Kotsovos {
         let has_failed = !old.is_crushed && state.meet_envelope(&self.intact, context);
 
         let waits = self.timing == EventTiming::AfterEquilibrium;
+        let norm = |stress: Vector6<f64>| contract(&stress, &stress).sqrt();
         let allowed =
-            Self::MAY_WAIT.0 * smooth.amax() + Self::MAY_WAIT.1 * self.compressive_strength();
-        state.is_unsettled = waits && (has_failed || (state.stress - smooth).amax() > allowed);
+            Self::MAY_WAIT.0 * norm(smooth) + Self::MAY_WAIT.1 * self.compressive_strength();
+        state.is_unsettled = waits && (has_failed || norm(state.stress - smooth) > allowed);
         let (stress, cracks) = if waits { (smooth, old) } else { (state.stress, &state) };
         let matrix = stiffness.map(|kind| match (kind, &cracks.frozen) {
             (Stiffness::Elastic, _) => self.intact.initial.matrix(),

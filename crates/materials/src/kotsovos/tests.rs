@@ -243,7 +243,9 @@ fn a_reinforced_panel_in_pure_shear_keeps_one_crack() {
     assert_relative_eq!(2e-6 * (drop + 1) as f64, 0.214e-3, max_relative = 0.015);
     let found = [curve[drop], curve[1249], curve[2499], curve[3294], curve[4999]];
     assert_relative_eq!(found[..], [3.45, 5.61, 11.35, 15.0, 15.1][..], max_relative = 0.01);
-    assert_relative_eq!(curve[drop + 1], 0.37, epsilon = 0.02);
+    // Closed form: the strut keeps its stress at cracking, and unloads against the bars in series.
+    let (bars, strut) = (0.03 * 2e5, law.modulus() / (1.0 - law.poisson_ratio().powi(2)));
+    assert_relative_eq!(curve[drop + 1], 3.45 * bars / (2.0 * bars + strut), max_relative = 0.03);
     assert_eq!(law.report(&state).cracks.len(), 1);
 }
 
