@@ -271,7 +271,8 @@ mod tests {
 
     use super::{Target::*, *};
     use crate::{
-        concrete::Concrete, elastic::Elastic, steel::Steel, total_strain::TotalStrainCrack,
+        concrete::Concrete, elastic::Elastic, kotsovos::Kotsovos, multi_fixed::MultiFixedCrack,
+        ottosen::Ottosen, plasticity::Plasticity, steel::Steel, total_strain::TotalStrainCrack,
     };
 
     /// Hooke's law with εyy = 0 and σzz = 0: σyy = ν σxx and εxx = (1 − ν²) σxx / E.
@@ -284,6 +285,25 @@ mod tests {
         assert_relative_eq!(point.strain[0], 9.6 / 30_000.0, max_relative = 1e-9);
         assert!(driver.go_to(&[], 2).unwrap().strain.amax() < 1e-15);
         assert_eq!(driver.path().len(), 6);
+    }
+
+    /// Equal principal stresses leave the axes to round-off.
+    #[test]
+    fn every_concrete_takes_the_pressure_of_a_triaxial_cell() {
+        fn check(law: &impl ContinuumLaw) {
+            for pressure in [2.15, 8.6, 43.0] {
+                let mut driver = Driver::continuum(law, Context::new().with_band_width(100.0));
+                let point = driver.go_to(&[Stress(-pressure); 3], 20);
+                let strain = point.unwrap_or_else(|error| panic!("{error}: {law:?}")).strain;
+                assert_relative_eq!(strain[1], strain[0], max_relative = 1e-6);
+            }
+        }
+        let concrete = Concrete::from_mean_strength(47.4).unwrap();
+        check(&TotalStrainCrack::new(concrete));
+        check(&MultiFixedCrack::new(concrete));
+        check(&Plasticity::rankine_mohr_coulomb(&concrete).unwrap());
+        check(&Ottosen::new(&concrete).unwrap());
+        check(&Kotsovos::new(47.4).unwrap());
     }
 
     #[test]
