@@ -1,8 +1,8 @@
 //! The element of everything that strains along one direction: trusses, bars and grids.
 
-use std::f64::consts::TAU;
+use std::{borrow::Cow, f64::consts::TAU};
 
-use ferrocrete_materials::StressState;
+use ferrocrete_materials::{Stiffness, StressState};
 use nalgebra::DMatrix;
 
 use crate::dof::{nodal_forces, translations};
@@ -10,6 +10,8 @@ use crate::mapping::Mapping;
 use crate::{Dof, Element, IntegrationPoint, Point, Vector};
 
 /// Points that each take the normal strain **t** · **ε** · **t** from the nodes of one cell.
+///
+/// With large displacements that is the Green strain t · g + g · g / 2, for g = du/ds.
 #[derive(Debug)]
 pub(crate) struct AxialElement {
     nodes: Vec<usize>,
@@ -18,7 +20,10 @@ pub(crate) struct AxialElement {
     /// The single row of **B** of each point.
     rows: Vec<f64>,
     nodal_volumes: Vec<f64>,
+    /// For each point that carries mass: its volume, and then the shape functions there.
+    mass_points: Vec<f64>,
     band_width: f64,
+    has_large_displacements: bool,
 }
 
 impl AxialElement {
@@ -31,7 +36,9 @@ impl AxialElement {
             points: Vec::new(),
             rows: Vec::new(),
             nodal_volumes,
+            mass_points: Vec::new(),
             band_width: 0.0,
+            has_large_displacements: false,
         }
     }
 
@@ -56,11 +63,17 @@ impl AxialElement {
         Self { band_width, ..self }
     }
 
+    /// Takes the mass from the same element with a finer rule.
+    pub fn with_mass_of(self, finer: Self) -> Self {
+        Self { mass_points: finer.mass_points, ..self }
+    }
+
     fn record(&mut self, shape_values: &[f64], position: Point, axis: Vector, area: f64) {
         let weight = area * axis.norm();
         for (volume, value) in self.nodal_volumes.iter_mut().zip(shape_values) {
             *volume += value * weight;
         }
+        self.mass_points.extend([weight].iter().chain(shape_values));
         self.band_width += axis.norm();
         self.points.push(IntegrationPoint::new(position, weight).along(axis));
     }
@@ -86,6 +99,72 @@ impl AxialElement {
 
     fn weighted_rows(&self) -> impl Iterator<Item = (f64, &[f64])> {
         self.points.iter().map(|point| point.weight).zip(self.rows.chunks_exact(self.size()))
+    }
+
+    /// For each node, the factor of its displacement in g at a point; and the number of axes along
+    /// which g has components. Round a ring, g is the one number u_r / r.
+    fn slopes(&self, point: usize) -> (Vec<f64>, usize) {
+        let tangent = self.points[point].axis.unwrap_or_default().normalize();
+        let tangent = &tangent.as_slice()[..self.dimension];
+        let rows = self.rows[point * self.size()..][..self.size()].chunks(self.dimension);
+        match dot(tangent, tangent) {
+            ..1e-20 => (rows.map(|row| row[0]).collect(), 1),
+            square => (rows.map(|row| dot(row, tangent) / square).collect(), self.dimension),
+        }
+    }
+
+    /// The rows of all points, each with a `share` of the derivative of g · g / 2.
+    fn rows_at(&self, displacements: &[f64], share: f64) -> Cow<'_, [f64]> {
+        let mut rows = Cow::from(&self.rows);
+        for point in (0..self.points.len()).take_while(|_| self.has_large_displacements) {
+            let (slopes, axes) = self.slopes(point);
+            let row = &mut rows.to_mut()[point * self.size()..];
+            for axis in 0..axes {
+                let along = displacements[axis..].iter().step_by(self.dimension);
+                let g: f64 = along.zip(&slopes).map(|(u, slope)| u * slope).sum();
+                for (entry, slope) in row[axis..].iter_mut().step_by(self.dimension).zip(&slopes) {
+                    *entry += share * g * slope;
+                }
+            }
+        }
+        rows
+    }
+
+    fn add_string_stiffness(&self, stresses: impl Iterator<Item = f64>, matrix: &mut [f64]) {
+        for (index, (point, stress)) in self.points.iter().zip(stresses).enumerate() {
+            let (slopes, axes) = self.slopes(index);
+            let steps = [self.dimension, axes];
+            add_products_along(matrix, self.size(), &slopes, point.weight * stress, steps);
+        }
+    }
+}
+
+/// Adds `factor` × vₐ v_b between like components of nodes a and b, in a matrix of this `size`.
+pub(crate) fn add_products(
+    matrix: &mut [f64],
+    size: usize,
+    v: &[f64],
+    factor: f64,
+    dimension: usize,
+) {
+    add_products_along(matrix, size, v, factor, [dimension; 2]);
+}
+
+/// The same, for the first `axes` of each node's components.
+fn add_products_along(
+    matrix: &mut [f64],
+    size: usize,
+    v: &[f64],
+    factor: f64,
+    [dimension, axes]: [usize; 2],
+) {
+    for (b, second) in v.iter().enumerate() {
+        for (a, first) in v.iter().enumerate() {
+            for axis in 0..axes {
+                matrix[(dimension * b + axis) * size + dimension * a + axis] +=
+                    factor * first * second;
+            }
+        }
     }
 }
 
@@ -133,25 +212,62 @@ impl Element for AxialElement {
     }
 
     fn strains(&self, displacements: &[f64], strains: &mut [f64]) {
-        for (strain, row) in strains.iter_mut().zip(self.rows.chunks(self.size())) {
+        let rows = self.rows_at(displacements, 0.5);
+        for (strain, row) in strains.iter_mut().zip(rows.chunks(self.size())) {
             *strain = dot(row, displacements);
         }
     }
 
-    fn add_forces(&self, _displacements: &[f64], stresses: &[f64], forces: &mut [f64]) {
-        for ((weight, row), stress) in self.weighted_rows().zip(stresses) {
-            add_scaled(forces, weight * stress, row);
+    fn add_forces(&self, displacements: &[f64], stresses: &[f64], forces: &mut [f64]) {
+        let rows = self.rows_at(displacements, 1.0);
+        for ((point, row), stress) in self.points.iter().zip(rows.chunks(self.size())).zip(stresses)
+        {
+            add_scaled(forces, point.weight * stress, row);
         }
     }
 
-    fn add_stiffness(&self, _: &[f64], _stresses: &[f64], moduli: &[f64], stiffness: &mut [f64]) {
-        for ((weight, row), modulus) in self.weighted_rows().zip(moduli) {
+    fn add_stiffness(&self, u: &[f64], _stresses: &[f64], moduli: &[f64], stiffness: &mut [f64]) {
+        let rows = self.rows_at(u, 1.0);
+        for ((point, row), modulus) in self.points.iter().zip(rows.chunks(self.size())).zip(moduli)
+        {
             for (column, &entry) in stiffness.chunks_exact_mut(row.len()).zip(row) {
                 // A bar along an axis leaves most columns empty.
                 if entry != 0.0 {
-                    add_scaled(column, weight * modulus * entry, row);
+                    add_scaled(column, point.weight * modulus * entry, row);
                 }
             }
         }
+    }
+
+    fn use_large_displacements(&mut self) -> bool {
+        self.has_large_displacements = true;
+        true
+    }
+
+    fn add_stress_stiffness(
+        &self,
+        _: &[f64],
+        stresses: &[f64],
+        kind: Stiffness,
+        matrix: &mut [f64],
+    ) {
+        if self.has_large_displacements {
+            let least = if kind == Stiffness::Tangent { f64::NEG_INFINITY } else { 0.0 };
+            self.add_string_stiffness(stresses.iter().map(|stress| stress.max(least)), matrix);
+        }
+    }
+
+    fn geometric_stiffness(&self, stresses: &[f64]) -> Option<DMatrix<f64>> {
+        let mut matrix = DMatrix::zeros(self.size(), self.size());
+        self.add_string_stiffness(stresses.iter().copied(), matrix.as_mut_slice());
+        Some(matrix)
+    }
+
+    fn mass(&self) -> Option<DMatrix<f64>> {
+        let mut matrix = DMatrix::zeros(self.size(), self.size());
+        for point in self.mass_points.chunks(1 + self.nodes.len()) {
+            add_products(matrix.as_mut_slice(), self.size(), &point[1..], point[0], self.dimension);
+        }
+        Some(matrix)
     }
 }

@@ -9,7 +9,8 @@ use crate::{Block, Cell, ElementError, Formulation, Point, Vector, blocks, quadr
 /// Truss elements on lines of two or three nodes, with one or two Gauss points.
 ///
 /// The strain is **t** · d**u**/ds along the unit tangent **t**, and the crack band width is the
-/// element's length. No node has any stiffness across the line, the middle one included.
+/// element's length. No node has any stiffness across the line, the middle one included, but
+/// for what tension gives it at large displacements. The strain is then Green's.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Truss {
     area: f64,
@@ -47,11 +48,19 @@ impl Truss {
             let place = coordinates(&line.points[0]);
             return Err(format!("has no length, or folds back on itself, near {place}"));
         }
-        let mut element = AxialElement::new(&cell.nodes, self.dimension);
-        for point in quadrature::gauss(cell.nodes.len() - 1) {
-            element.push(&line, point.natural, tangent(point.natural) * point.weight, self.area);
-        }
-        Ok(element)
+        let with_points = |count| {
+            let mut element = AxialElement::new(&cell.nodes, self.dimension);
+            for point in quadrature::gauss(count) {
+                element.push(
+                    &line,
+                    point.natural,
+                    tangent(point.natural) * point.weight,
+                    self.area,
+                );
+            }
+            element
+        };
+        Ok(with_points(cell.nodes.len() - 1).with_mass_of(with_points(cell.nodes.len())))
     }
 }
 

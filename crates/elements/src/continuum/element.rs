@@ -1,8 +1,9 @@
 //! One continuum element, with its gradients worked out once.
 
-use ferrocrete_materials::StressState;
+use ferrocrete_materials::{Stiffness, StressState};
 use nalgebra::DMatrix;
 
+use super::finite::{FinitePoint, tensile_part};
 use super::{Continuum, band::Band, kernels::Kernels};
 use crate::dof::translations;
 use crate::mapping::{Frame, Mapping, coordinates};
@@ -14,6 +15,7 @@ pub(super) struct ContinuumElement {
     /// The weights of all points, and then their rows as the kernels read them.
     numbers: Box<[f64]>,
     point_count: usize,
+    has_large_displacements: bool,
     /// Kept apart, so that the loops over a block's elements touch little memory.
     details: Box<Details>,
 }
@@ -27,6 +29,8 @@ struct Details {
     /// The integral of each node's shape function.
     nodal_volumes: Vec<f64>,
     band: Band,
+    /// For the mass, which needs a finer rule.
+    source: (Continuum, Mapping),
 }
 
 impl ContinuumElement {
@@ -84,12 +88,36 @@ impl ContinuumElement {
         let positions: Vec<_> = frames.iter().map(|frame| frame.position).collect();
         let radius = positions.iter().map(|position| position.x).fold(0.0, f64::max);
         let band = Band::new(formulation.band, &mapping, measure, radius);
-        let details = Box::new(Details { state, dimension, dofs, positions, nodal_volumes, band });
-        Ok(Self { kernels, numbers: numbers.into(), point_count: rule.len(), details })
+        let source = (*formulation, mapping);
+        let details =
+            Box::new(Details { state, dimension, dofs, positions, nodal_volumes, band, source });
+        Ok(Self {
+            kernels,
+            numbers: numbers.into(),
+            point_count: rule.len(),
+            has_large_displacements: false,
+            details,
+        })
     }
 
     fn weights_and_rows(&self) -> (&[f64], &[f64]) {
         self.numbers.split_at(self.point_count)
+    }
+
+    fn finite_points(&self) -> impl Iterator<Item = FinitePoint<'_>> {
+        let (&Details { state, dimension, .. }, (weights, rows)) =
+            (&*self.details, self.weights_and_rows());
+        let functions = self.details.dofs.len() / dimension;
+        let each = weights.iter().zip(rows.chunks_exact(rows.len() / self.point_count));
+        each.map(move |(&weight, rows)| FinitePoint { state, dimension, functions, weight, rows })
+    }
+
+    /// Each point with its share of an array over all points.
+    fn finite_points_with<'a>(
+        &'a self,
+        values: &'a [f64],
+    ) -> impl Iterator<Item = (FinitePoint<'a>, &'a [f64])> {
+        self.finite_points().zip(values.chunks_exact(values.len() / self.point_count))
     }
 }
 
@@ -160,16 +188,66 @@ impl Element for ContinuumElement {
     }
 
     fn strains(&self, displacements: &[f64], strains: &mut [f64]) {
+        if self.has_large_displacements {
+            let each = self
+                .finite_points()
+                .zip(strains.chunks_exact_mut(strains.len() / self.point_count));
+            return each.for_each(|(point, strain)| point.strain(displacements, strain));
+        }
         (self.kernels.strains)(self.weights_and_rows().1, displacements, strains);
     }
 
-    fn add_forces(&self, _displacements: &[f64], stresses: &[f64], forces: &mut [f64]) {
+    fn add_forces(&self, u: &[f64], stresses: &[f64], forces: &mut [f64]) {
+        if self.has_large_displacements {
+            let each = self.finite_points_with(stresses);
+            return each.for_each(|(point, stress)| point.add_forces(u, stress, forces));
+        }
         let (weights, rows) = self.weights_and_rows();
         (self.kernels.forces)(rows, weights, stresses, forces);
     }
 
-    fn add_stiffness(&self, _: &[f64], _stresses: &[f64], moduli: &[f64], stiffness: &mut [f64]) {
+    fn add_stiffness(&self, u: &[f64], _stresses: &[f64], moduli: &[f64], stiffness: &mut [f64]) {
+        if self.has_large_displacements {
+            let each = self.finite_points_with(moduli);
+            return each.for_each(|(point, d)| point.add_material_stiffness(u, d, stiffness));
+        }
         let (weights, rows) = self.weights_and_rows();
         (self.kernels.stiffness)(rows, weights, moduli, stiffness);
+    }
+
+    fn use_large_displacements(&mut self) -> bool {
+        self.has_large_displacements = true;
+        true
+    }
+
+    fn add_stress_stiffness(
+        &self,
+        _: &[f64],
+        stresses: &[f64],
+        kind: Stiffness,
+        matrix: &mut [f64],
+    ) {
+        if self.has_large_displacements {
+            for (point, stress) in self.finite_points_with(stresses) {
+                let stress = point.stress_tensor(stress);
+                let stress =
+                    if kind == Stiffness::Tangent { stress } else { tensile_part(&stress) };
+                point.add_stress_stiffness(&stress, matrix);
+            }
+        }
+    }
+
+    fn geometric_stiffness(&self, stresses: &[f64]) -> Option<DMatrix<f64>> {
+        let mut matrix = DMatrix::zeros(self.details.dofs.len(), self.details.dofs.len());
+        for (point, stress) in self.finite_points_with(stresses) {
+            point.add_stress_stiffness(&point.stress_tensor(stress), matrix.as_mut_slice());
+        }
+        Some(matrix)
+    }
+
+    /// Incompatible modes have no mass.
+    fn mass(&self) -> Option<DMatrix<f64>> {
+        let (formulation, cell) = &self.details.source;
+        Some(super::mass::consistent(formulation, cell, self.details.dofs.len()))
     }
 }

@@ -2,7 +2,9 @@
 
 mod band;
 mod element;
+mod finite;
 mod kernels;
+mod mass;
 #[cfg(test)]
 mod tests;
 
