@@ -17,6 +17,7 @@ pub mod section;
 pub mod shear;
 #[cfg(test)]
 mod testing;
+pub mod time;
 
 pub use error::CodeError;
 pub use parameters::{NationalAnnex, PartialFactors};

@@ -27,7 +27,7 @@ pub fn characteristic_strength(fcm: f64) -> f64 {
 }
 
 /// Linear interpolation in a table of rising arguments, whose end values hold beyond it.
-fn interpolate(arguments: &[f64], values: &[f64], at: f64) -> f64 {
+pub(crate) fn interpolate(arguments: &[f64], values: &[f64], at: f64) -> f64 {
     let upper = arguments.partition_point(|&x| x < at).clamp(1, arguments.len() - 1);
     let share = (at - arguments[upper - 1]) / (arguments[upper] - arguments[upper - 1]);
     values[upper - 1] + share.clamp(0.0, 1.0) * (values[upper] - values[upper - 1])
