@@ -20,6 +20,8 @@ use crate::{
 pub struct Material {
     law: Arc<dyn AnyLaw>,
     points: Arc<MakePoints>,
+    /// The material inside a wrapper such as creep, which needs no date to give its stiffness.
+    inner: Option<Arc<Self>>,
     density: Option<f64>,
 }
 
@@ -83,8 +85,19 @@ impl Material {
             points: Arc::new(move |state, count| {
                 points(law.clone(), state, count).filter(|_| law.serves(state))
             }),
+            inner: None,
             density: None,
         }
+    }
+
+    /// The same material with other points, which `label` describes and checks.
+    pub(crate) fn with_points(
+        self,
+        label: impl Law,
+        points: impl Fn(StressState, usize) -> Points + Send + Sync + 'static,
+    ) -> Self {
+        let (law, density) = (Arc::new(label), self.density);
+        Self { law, points: Arc::new(points), inner: Some(Arc::new(self)), density }
     }
 
     /// Sets the mass per unit volume. In N and mm that is t/mm³: 2.5e-9 for reinforced concrete.
@@ -113,7 +126,8 @@ impl Material {
         self.law.warnings(context)
     }
 
-    /// The stiffness of the virgin material, for the components of a stress state.
+    /// The stiffness of the virgin material, for the components of a stress state. For a
+    /// concrete that ages, it is that at 28 days.
     ///
     /// # Errors
     /// If the law does not serve that state.
@@ -127,6 +141,9 @@ impl Material {
             fn largest_band_width(&self, _: usize) -> Option<f64> {
                 Some(1e-6)
             }
+        }
+        if let Some(inner) = &self.inner {
+            return inner.elastic_stiffness(state);
         }
         let count = state.components().len();
         let (mut stresses, mut moduli) = (vec![0.0; count], DMatrix::zeros(count, count));
@@ -156,7 +173,8 @@ impl Material {
             }
             _ => own(state, count),
         };
-        Ok(Self { points: Arc::new(points), ..self.clone() })
+        let inner = self.inner.as_ref().map(|inner| inner.with_elastic_shear().map(Arc::new));
+        Ok(Self { points: Arc::new(points), inner: inner.transpose()?, ..self.clone() })
     }
 
     /// `count` unloaded points in a stress state.

@@ -6,12 +6,14 @@
 mod array;
 mod kernels;
 mod layer;
+mod wrapped;
 
 use std::fmt::Debug;
 
 pub(crate) use array::PointArray;
 pub(crate) use kernels::{ContinuumKernel, InterfaceKernel, UniaxialKernel};
 pub(crate) use layer::ElasticShearPoints;
+pub(crate) use wrapped::{Scales, Trial, Wrapped, Wrapper};
 
 use crate::{Clock, MaterialError, PointReport, Stiffness, Surroundings};
 
