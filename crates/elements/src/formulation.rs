@@ -38,6 +38,11 @@ pub trait Formulation: Debug + Send + Sync + 'static {
         None
     }
 
+    /// For an interface, the nodes of the other face of each cell.
+    fn opposite_nodes(&self) -> &[Vec<usize>] {
+        &[]
+    }
+
     /// Whether x is a radius and y the axis of a body of revolution.
     fn is_axisymmetric(&self) -> bool {
         false

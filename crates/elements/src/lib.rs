@@ -15,6 +15,7 @@ mod dof;
 mod element;
 mod error;
 mod formulation;
+mod interface;
 mod locator;
 mod mapping;
 mod polygon;
@@ -36,9 +37,13 @@ pub use dof::{Component, Dof};
 pub use element::{Element, IntegrationPoint};
 pub use error::ElementError;
 pub use formulation::Formulation;
+pub use interface::{FacingInterface, Interface};
 pub use locator::{Location, Locator};
 pub use quadrature::{GaussRule, LineRule, QuadraturePoint};
-pub use reinforcement::{Bar, Grid, Hosts, Reinforcement, Segment, SegmentPoint};
+pub use reinforcement::{
+    Anchored, Bar, BarSection, Bond, Grid, Hosts, Reinforcement, Segment, SegmentPoint, SlipNode,
+    SlippingBars, gather_bond,
+};
 pub use section_forces::{SectionForces, SectionResult};
 pub use shell::{Layers, Shell, ShellGrid, add_reinforcement_forces, shell_forces_along};
 pub use side::SideSample;

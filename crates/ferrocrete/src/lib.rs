@@ -5,6 +5,7 @@
 pub mod members;
 pub mod predict;
 pub mod prelude;
+pub mod pull_out;
 pub mod safety;
 pub mod studies;
 

@@ -1,14 +1,16 @@
 //! The names that most analyses need.
 
 pub use crate::elements::{
-    Bar, CellShape,
+    Anchored, Bar, BarSection, Bond, CellShape,
     Component::{self, X, Y, Z},
-    Continuum, Grid, Point, Truss, Vector,
+    Continuum, Grid, Interface, Point, SlippingBars, Truss, Vector,
 };
 pub use crate::materials::{
     Material,
     concrete::Concrete,
     elastic::Elastic,
+    frp::Frp,
+    interface::{BondCurve, BondSlip},
     kotsovos::Kotsovos,
     multi_fixed::MultiFixedCrack,
     ottosen::Ottosen,
@@ -19,7 +21,7 @@ pub use crate::materials::{
 };
 pub use crate::model::{
     Analysis, Axis, Constraint, Cut, FailureMode, Load, Mesh, Model, Monitor, Patch, Plate,
-    Results, Selection, Stage, StageControl, StopReason, Support, xy, xyz,
+    Results, Selection, Stage, StageControl, StopReason, Support, Target, xy, xyz,
 };
 pub use crate::solvers::{
     ArcLength, Convergence, DissipationControl, PeakRule, Scheme, Solver, Steps,

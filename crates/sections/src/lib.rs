@@ -36,7 +36,8 @@ mod geometry;
 mod integration;
 mod material;
 mod plane;
-mod search;
+#[doc(hidden)]
+pub mod search;
 mod section;
 mod service;
 mod state;

@@ -1,18 +1,13 @@
 //! Roots, extremes and boundaries of functions of one variable.
 
 /// An argument with its function value.
-pub(crate) type Sample = (f64, f64);
+pub type Sample = (f64, f64);
 
 /// The root between two samples of opposite sign, by the method of Chandrupatla (1997): inverse
 /// quadratic interpolation where the function is regular enough, and bisection elsewhere.
 ///
 /// It stops at |f| ≤ `tolerance`, or when the bracket cannot shrink. The caller checks which.
-pub(crate) fn root(
-    f: &mut dyn FnMut(f64) -> f64,
-    mut a: Sample,
-    mut b: Sample,
-    tolerance: f64,
-) -> Sample {
+pub fn root(f: &mut dyn FnMut(f64) -> f64, mut a: Sample, mut b: Sample, tolerance: f64) -> Sample {
     let best = |a: Sample, b: Sample| if a.1.abs() <= b.1.abs() { a } else { b };
     let mut share = (a.1 / (a.1 - b.1)).clamp(0.01, 0.99);
     for _ in 0..200 {
@@ -66,12 +61,7 @@ pub(crate) fn rising_root(
 }
 
 /// The minimum inside `(low, high)` by golden sections, or the first value below `enough`.
-pub(crate) fn minimum(
-    f: &mut dyn FnMut(f64) -> f64,
-    mut low: f64,
-    mut high: f64,
-    enough: f64,
-) -> Sample {
+pub fn minimum(f: &mut dyn FnMut(f64) -> f64, mut low: f64, mut high: f64, enough: f64) -> Sample {
     const SHARE: f64 = 0.381_966_011_250_105;
     let start = low + SHARE * (high - low);
     let mut best = (start, f(start));

@@ -3,8 +3,8 @@
 use ferrocrete_materials::{Description, Material, require};
 
 use super::{
-    Hosts, Reinforcement, Segment, curve::Curve, cut::cut, in_shell, invalid, require_finite,
-    with_fewest_points,
+    Hosts, Reinforcement, Segment, bridge::refuse_crossings, curve::Curve, cut::cut, in_shell,
+    invalid, require_finite, with_fewest_points,
 };
 use crate::axial::AxialElement;
 use crate::mapping::coordinates;
@@ -134,7 +134,9 @@ impl Bar {
             element.push_hoop(&hosts.mappings[location.cell], location.natural, self.area);
             return Ok(vec![element]);
         }
-        with_fewest_points(&self.segments(hosts)?, |segment, count| {
+        let segments = self.segments(hosts)?;
+        refuse_crossings(&segments, hosts)?;
+        with_fewest_points(&segments, |segment, count| {
             let (mut element, host) =
                 (hosts.element(segment.cell()), &hosts.mappings[segment.cell()]);
             for point in segment.points(hosts, LineRule::Gauss, count)? {

@@ -58,6 +58,30 @@ impl Segment {
         self.curve.length(self.from, self.to)
     }
 
+    /// Its parts before and beyond a distance from the start of the bar, or itself if that lies
+    /// outside it.
+    pub(super) fn split_at(&self, distance: f64) -> Vec<Self> {
+        let wanted = distance - self.distance;
+        if wanted <= 0.0 || wanted >= self.length() {
+            return vec![self.clone()];
+        }
+        let mut c = self.from + (self.to - self.from) * wanted / self.length();
+        for _ in 0..8 {
+            c += (wanted - self.curve.length(self.from, c)) / self.curve.derivative(c).norm();
+        }
+        vec![self.part(self.from, c), self.part(c, self.to)]
+    }
+
+    /// So many parts, of about equal length.
+    pub(super) fn divided(&self, count: usize) -> Vec<Self> {
+        let at = |index: usize| self.from + (self.to - self.from) * index as f64 / count as f64;
+        (0..count).map(|index| self.part(at(index), at(index + 1))).collect()
+    }
+
+    fn part(&self, from: f64, to: f64) -> Self {
+        Self { from, to, distance: self.distance + self.curve.length(self.from, from), ..*self }
+    }
+
     /// The points of a rule along the segment, in the hosts that it was cut against.
     ///
     /// # Errors

@@ -14,6 +14,7 @@ pub struct Hosts {
     nodes: Vec<Vec<usize>>,
     dimension: usize,
     axisymmetric: bool,
+    pub(super) has_interfaces: bool,
     pub(crate) shells: ShellHosts,
 }
 
@@ -45,6 +46,7 @@ impl Hosts {
             nodes: cells.iter().map(|cell| cell.nodes.clone()).collect(),
             dimension,
             axisymmetric,
+            has_interfaces: false,
             shells: ShellHosts::default(),
         })
     }
@@ -58,6 +60,7 @@ impl Hosts {
             nodes: Vec::new(),
             dimension: 3,
             axisymmetric: false,
+            has_interfaces: false,
             shells,
         }
     }
@@ -74,6 +77,12 @@ impl Hosts {
         cells: &[(usize, &Cell)],
     ) -> Result<(), ElementError> {
         self.shells.add(shell, nodes, cells)
+    }
+
+    /// Says that interfaces part the cells, so that a bar with perfect bond must not cross from one
+    /// cell to another that is not joined to it.
+    pub fn note_interfaces(&mut self) {
+        self.has_interfaces = true;
     }
 
     /// 2 for plane and axisymmetric hosts, and 3 for solids.

@@ -1,6 +1,9 @@
-//! Reinforcement that is embedded in any mesh, with perfect bond.
+//! Reinforcement that is embedded in any mesh, with perfect bond or with slip.
 
 mod bar;
+mod bond;
+mod bond_element;
+mod bridge;
 mod curve;
 mod cut;
 mod grid;
@@ -8,6 +11,8 @@ mod hosts;
 mod in_shell;
 mod layout;
 mod sheet;
+mod slip_element;
+mod slipping;
 #[cfg(test)]
 mod tests;
 mod thinning;
@@ -15,10 +20,13 @@ mod thinning;
 use std::fmt::Debug;
 
 pub use bar::Bar;
+pub use bond::{Anchored, BarSection, Bond};
+pub use bond_element::gather_bond;
 pub use cut::{Segment, SegmentPoint};
 use ferrocrete_materials::{Description, Material};
 pub use grid::Grid;
 pub use hosts::Hosts;
+pub use slipping::{SlipNode, SlippingBars};
 
 use crate::axial::AxialElement;
 use crate::mapping::coordinates;
@@ -35,6 +43,14 @@ pub trait Reinforcement: Debug + Send + Sync + 'static {
         hosts: &Hosts,
         material: &Material,
     ) -> Result<Vec<Box<dyn Block>>, ElementError>;
+
+    /// The points at which the bars have a slip of their own, for loads and supports to act on.
+    ///
+    /// # Errors
+    /// As for [`embed`](Self::embed).
+    fn slip_nodes(&self, _hosts: &Hosts) -> Result<Vec<SlipNode>, ElementError> {
+        Ok(Vec::new())
+    }
 
     /// The reinforcement's name and parameters, for reports.
     fn describe(&self) -> Description;

@@ -1,8 +1,10 @@
 //! The TOML model file. Each kind of entry has a file here, with the names that it accepts.
 
+mod bond;
 mod constraints;
 mod control;
 mod geometry;
+mod interfaces;
 mod loads;
 pub(crate) mod materials;
 mod mesh;
@@ -156,6 +158,10 @@ fn read_model(
     root.each("parts", |table| {
         offsets.insert(Item::Part(model.parts().len()), table.offset());
         parts::add(table, space, &materials, &mut model)
+    })?;
+    root.each("interfaces", |table| {
+        offsets.insert(Item::Part(model.parts().len()), table.offset());
+        interfaces::add(table, space, &materials, &mut model)
     })?;
     root.each("reinforcement", |table| {
         offsets.insert(Item::Reinforcement(model.reinforcement().len()), table.offset());

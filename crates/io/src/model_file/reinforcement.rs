@@ -2,11 +2,11 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use ferrocrete_elements::{Bar, ElementError, Grid, Point, Reinforcement, Vector};
+use ferrocrete_elements::{Bar, ElementError, Grid, Point, Reinforcement, SlippingBars, Vector};
 use ferrocrete_materials::Material;
 use ferrocrete_model::Model;
 
-use super::{Materials, Space, selection};
+use super::{Materials, Space, bond, selection};
 use crate::input::toml::{Result, Table, Value};
 
 type Reader = fn(&Table, Space, Pending) -> Result<()>;
@@ -26,6 +26,7 @@ const TYPES: &[(&str, Reader)] = &[
 /// Reinforcement that lacks only its layout.
 struct Pending<'a> {
     model: &'a mut Model,
+    materials: &'a Materials<'a>,
     name: String,
     material: Material,
 }
@@ -36,13 +37,24 @@ impl Pending<'_> {
         Ok(())
     }
 
+    /// Adds bars, which slip if the table has a `bond`.
+    fn add_bars(self, table: &Table, bars: Made<Vec<Bar>>) -> Result<()> {
+        match bond::read(table, self.materials)? {
+            Some(bond) => self.add(table, bars.map(|bars| SlippingBars::new(bars, bond))),
+            None => self.add(table, bars),
+        }
+    }
+
     /// Adds the bar, and its copies if the table has a `count`.
     fn add_row(self, table: &Table, space: Space, bar: Made<Bar>) -> Result<()> {
-        if table.get("count").or(table.get("spacing")).is_none() {
-            return self.add(table, bar);
+        if table.get("count").or(table.get("spacing")).is_some() {
+            let (spacing, count) = row(table, space)?;
+            return self.add_bars(table, bar.and_then(|bar| bar.repeated(spacing, count)));
         }
-        let (spacing, count) = row(table, space)?;
-        self.add(table, bar.and_then(|bar| bar.repeated(spacing, count)))
+        match table.get("bond") {
+            Some(_) => self.add_bars(table, bar.map(|bar| vec![bar])),
+            None => self.add(table, bar),
+        }
     }
 }
 
@@ -57,7 +69,7 @@ pub(super) fn add(
     let name = name
         .map_or_else(|| format!("reinforcement {}", model.reinforcement().len() + 1), Into::into);
     let material = materials.named(table.require("material")?)?;
-    read(table, space, Pending { model, name, material })
+    read(table, space, Pending { model, materials, name, material })
 }
 
 /// The `area`, or that of a round bar of the given `diameter`.
@@ -67,7 +79,7 @@ fn area(value: Value) -> Result<f64> {
 }
 
 fn bar_area(table: &Table) -> Result<f64> {
-    area(table.one_of(&["area", "diameter"])?)
+    Ok(bond::section(table)?.0)
 }
 
 fn area_per_width(table: &Table) -> Result<f64> {
@@ -90,7 +102,7 @@ fn bar(table: &Table, space: Space, rebar: Pending) -> Result<()> {
     }
     let made =
         crate::mesh::bars(rebar.model.mesh(), selection::read(cells, space)?, bar_area(table)?);
-    rebar.add(table, Ok(cells.check(made)?))
+    rebar.add_bars(table, Ok(cells.check(made)?))
 }
 
 fn bars(
@@ -115,7 +127,7 @@ fn hoop(table: &Table, space: Space, rebar: Pending) -> Result<()> {
 fn stirrups(table: &Table, space: Space, rebar: Pending) -> Result<()> {
     let corners = space.points(table.require("points")?)?;
     let (spacing, count) = row(table, space)?;
-    rebar.add(table, Bar::stirrups(corners, spacing, count, bar_area(table)?))
+    rebar.add_bars(table, Bar::stirrups(corners, spacing, count, bar_area(table)?))
 }
 
 fn grid(table: &Table, space: Space, rebar: Pending) -> Result<()> {

@@ -50,12 +50,14 @@ pub(super) fn read(value: Value, space: Space) -> Result<Selection> {
     })
 }
 
-/// Whichever of `nodes`, `point` and `plate` the table has.
+/// Whichever of `nodes`, `point`, `plate`, `bar` and `slip` the table has.
 pub(super) fn target(table: &Table, space: Space) -> Result<Target> {
-    let value = table.one_of(&["nodes", "point", "plate"])?;
+    let value = table.one_of(&["nodes", "point", "plate", "bar", "slip"])?;
     Ok(match value.key {
         "nodes" => read(value, space)?.into(),
         "point" => space.point(value)?.into(),
+        "bar" => Target::Bar(space.point(value)?),
+        "slip" => Target::Slip(space.point(value)?),
         _ if value.first().is_some_and(Value::is_list) => {
             let [corner, opposite] = space.two_points(value)?;
             bearing(table, Plate::between(corner, opposite))?

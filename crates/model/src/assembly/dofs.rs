@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ferrocrete_elements::{Component, Dof, Vector};
+use ferrocrete_elements::{Component, Dof, SlipNode, Vector};
 
 use super::Owner;
 use crate::{Mesh, Place, error::Problem};
@@ -15,6 +15,8 @@ use crate::{Mesh, Place, error::Problem};
 pub(crate) struct DofTable {
     of_node: Vec<Vec<(Component, u32)>>,
     shared: HashMap<(Option<Owner>, usize), u32>,
+    /// The nodes of bars that slip, each with its degree of freedom unless it is anchored.
+    slips: Vec<(SlipNode, Option<usize>)>,
     /// For each degree of freedom its node and component, or a node nearby.
     places: Vec<(usize, Option<Component>)>,
     lever: f64,
@@ -24,7 +26,7 @@ impl DofTable {
     pub(crate) fn new(mesh: &Mesh) -> Self {
         let of_node = vec![Vec::new(); mesh.nodes().len()];
         let lever = if mesh.size().is_normal() { 0.1 * mesh.size() } else { 1.0 };
-        Self { of_node, shared: HashMap::new(), places: Vec::new(), lever }
+        Self { of_node, shared: HashMap::new(), slips: Vec::new(), places: Vec::new(), lever }
     }
 
     /// A tenth of the model's size: about the depth of a member, whatever the mesh.
@@ -68,6 +70,16 @@ impl DofTable {
             Ok(number)
         };
         dofs.iter().map(number).collect()
+    }
+
+    /// Notes where the slips of `owner` lie, once its elements are numbered.
+    pub(crate) fn place_slips(&mut self, owner: Owner, nodes: Vec<SlipNode>) {
+        let dof = |node: &SlipNode| Some(*self.shared.get(&(Some(owner), node.unknown?))? as usize);
+        self.slips.extend(nodes.into_iter().map(|node| (node, dof(&node))));
+    }
+
+    pub(crate) fn slips(&self) -> &[(SlipNode, Option<usize>)] {
+        &self.slips
     }
 
     pub(crate) fn count(&self) -> usize {

@@ -5,6 +5,7 @@ mod equations;
 mod loading;
 mod matrix;
 mod rows;
+mod slips;
 mod springs;
 mod staging;
 mod structure;

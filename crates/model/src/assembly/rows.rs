@@ -131,6 +131,8 @@ impl<'a> Resolver<'a> {
             }
             Target::Plate(plate) => vec![self.plate_weights(plate)?],
             Target::Point(point) => vec![self.point_weights(point)?],
+            Target::Bar(point) => return self.bar_rows(point, direction),
+            Target::Slip(point) => return self.slip_rows(point, direction),
         };
         let components = unit_components(direction)?;
         let rows = groups.iter().map(|nodes| self.row(nodes.iter().copied(), &components));

@@ -2,7 +2,9 @@
 
 use std::{collections::HashMap, ops::Range};
 
-use ferrocrete_elements::{Block, Cell, ElementError, Hosts, PointResult, SectionResult, Vector};
+use ferrocrete_elements::{
+    Block, Cell, ElementError, Hosts, PointResult, SectionResult, Vector, gather_bond,
+};
 use ferrocrete_materials::{Clock, Context, History, Material, Stiffness};
 use rayon::prelude::*;
 
@@ -195,7 +197,11 @@ impl Structure {
                 let mut cells: Vec<&Cell> = parts.flat_map(|(_, cells)| cells).copied().collect();
                 let highest = cells.iter().map(|cell| cell.shape.dimension()).max();
                 cells.retain(|cell| Some(cell.shape.dimension()) == highest);
-                Hosts::new(mesh.nodes(), &cells, is_axisymmetric)
+                let mut hosts = Hosts::new(mesh.nodes(), &cells, is_axisymmetric)?;
+                if model.parts().iter().any(|part| !part.formulation.opposite_nodes().is_empty()) {
+                    hosts.note_interfaces();
+                }
+                Ok::<_, ElementError>(hosts)
             });
             let blocks = rebar.layout.embed(hosts.as_ref().blame(item)?, &rebar.material);
             let blocks =
@@ -204,6 +210,8 @@ impl Structure {
                     false => format!("{error}, as that is in stage {}", stage + 1),
                 });
             structure.add(model, Owner::Reinforcement(index), blocks.blame(item)?, warnings)?;
+            let slips = rebar.layout.slip_nodes(hosts.as_ref().blame(item)?).blame(item)?;
+            structure.dofs.place_slips(Owner::Reinforcement(index), slips);
         }
         structure.plan_exposures(model)?;
         structure.add_springs(model)?;
@@ -421,6 +429,6 @@ impl Structure {
             }));
             first += group.elements.len();
         }
-        results
+        if matches!(owner, Owner::Reinforcement(_)) { gather_bond(results) } else { results }
     }
 }

@@ -4,6 +4,7 @@ mod changes;
 mod constraint;
 mod control;
 mod field;
+mod interface;
 mod load;
 mod model;
 mod monitor;

@@ -162,6 +162,12 @@ impl Model {
         Ok(())
     }
 
+    /// Takes a mesh that has all the cells of the present one, with a part on its new ones.
+    pub(super) fn extend(&mut self, mesh: Mesh, part: Part) {
+        self.mesh = Arc::new(mesh);
+        self.parts.push(part);
+    }
+
     /// Embeds a bar, several bars or a grid.
     pub fn add_reinforcement(
         &mut self,

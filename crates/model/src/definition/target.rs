@@ -16,6 +16,11 @@ pub enum Target {
     Plate(Plate),
     /// Any point in the mesh, whether or not a node lies there.
     Point(Point),
+    /// The bars that slip, at a node of theirs: an end, a corner, or an end of the bonded stretch.
+    /// Across themselves they move with their host.
+    Bar(Point),
+    /// The same, but relative to the host. A force on it is a jack that bears on the concrete.
+    Slip(Point),
 }
 
 /// A bearing plate. Unless it is made [`rigid`](Self::rigid) or [`guided`](Self::guided), it lies
@@ -103,6 +108,8 @@ impl fmt::Display for Target {
                 }
             }
             Self::Point(point) => write!(f, "the point {}", Shown(point)),
+            Self::Bar(point) => write!(f, "the bar at {}", Shown(point)),
+            Self::Slip(point) => write!(f, "the slip at {}", Shown(point)),
         }
     }
 }

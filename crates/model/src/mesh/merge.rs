@@ -75,13 +75,13 @@ impl Mesh {
 }
 
 /// Nodes in bins far larger than the tolerance, so that a search nearly always opens only one.
-struct NodeFinder {
+pub(super) struct NodeFinder {
     tolerance: f64,
     bins: HashMap<[i64; 3], Vec<usize>>,
 }
 
 impl NodeFinder {
-    fn new(tolerance: f64) -> Self {
+    pub(super) fn new(tolerance: f64) -> Self {
         Self { tolerance, bins: HashMap::new() }
     }
 
@@ -89,12 +89,12 @@ impl NodeFinder {
         [0, 1, 2].map(|axis| ((position[axis] + shift) / (100.0 * self.tolerance)).round() as i64)
     }
 
-    fn insert(&mut self, position: &Point, node: usize) -> usize {
+    pub(super) fn insert(&mut self, position: &Point, node: usize) -> usize {
         self.bins.entry(self.bin(position, 0.0)).or_default().push(node);
         node
     }
 
-    fn find(&self, position: &Point, nodes: &[Point]) -> Option<usize> {
+    pub(super) fn find(&self, position: &Point, nodes: &[Point]) -> Option<usize> {
         let (low, high) = (self.bin(position, -self.tolerance), self.bin(position, self.tolerance));
         let range = |axis: usize| low[axis]..=high[axis];
         let bins =

@@ -4,6 +4,7 @@ mod axis;
 mod merge;
 mod patch;
 mod selection;
+mod split;
 
 use std::collections::{BTreeMap, HashMap};
 

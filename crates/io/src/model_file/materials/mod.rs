@@ -2,6 +2,8 @@
 
 pub(crate) mod concrete;
 mod elastic;
+mod fibres;
+mod interface;
 mod kotsovos;
 mod multi_fixed;
 mod ottosen;
@@ -35,6 +37,12 @@ const TYPES: &Registry<Material> = &[
     ("menegotto_pinto_steel", steel::menegotto_pinto),
     ("saw_tooth_concrete", saw_tooth::concrete),
     ("saw_tooth_steel", saw_tooth::steel),
+    ("frp", fibres::polymer),
+    ("fibre_concrete", fibres::fibre_concrete),
+    ("bond", interface::bond),
+    ("cohesive_crack", interface::cohesive_crack),
+    ("bearing", |table| interface::bearing(table).map(Into::into)),
+    ("friction", interface::friction),
     ("elastic", elastic::isotropic),
     ("orthotropic", elastic::orthotropic),
 ];

@@ -77,9 +77,13 @@ impl Structure {
     pub(super) fn members(&self, owner: Owner) -> Vec<(usize, usize)> {
         let is_tie = |index| self.ties.iter().any(|tie| tie.group == index);
         let own = self.groups().iter().enumerate().filter(|(_, group)| group.owner == Some(owner));
-        own.filter(|(index, _)| !is_tie(*index))
-            .map(|(index, group)| (index, group.block.points().len()))
-            .collect()
+        // The bond of a bar that slips, and its links across joints, are not the bar itself.
+        let is_bar = |group: &Group| group.block.points().iter().any(|point| point.axis.is_some());
+        own.filter(|(index, group)| {
+            !is_tie(*index) && (matches!(owner, Owner::Part(_)) || is_bar(group))
+        })
+        .map(|(index, group)| (index, group.block.points().len()))
+        .collect()
     }
 
     /// The points of some groups, in order.
