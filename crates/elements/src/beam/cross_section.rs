@@ -1,8 +1,6 @@
 //! What all elements of a beam part share: fibres, materials and elastic stiffnesses.
 
-use ferrocrete_materials::{
-    Clock, Context, Material, MaterialError, Stiffness, StressState, Surroundings, elastic::Elastic,
-};
+use ferrocrete_materials::{Clock, Context, Material, StressState, Surroundings, elastic::Elastic};
 use ferrocrete_sections::{Part, Section};
 
 use super::fibres::{Fibre, Role};
@@ -28,8 +26,8 @@ pub(super) struct CrossSection {
 impl CrossSection {
     pub fn new(beam: &Beam, material: &Material) -> Result<Self, ElementError> {
         let profile = &beam.profile;
-        let shear_modulus = || match probe(material, StressState::PlaneStress, 0.0) {
-            Ok((_, modulus)) => Ok(modulus),
+        let shear_modulus = || match material.elastic_stiffness(StressState::PlaneStress) {
+            Ok(moduli) => Ok(moduli[(2, 2)]),
             Err(_) => {
                 Err(refusal("material", "shear and torsion need a material with a Poisson ratio"))
             }
@@ -67,6 +65,15 @@ impl CrossSection {
                 own.materials.push((points.len(), linear(material)?));
             }
         }
+        if !beam.is_planar {
+            own.fibres.push(Fibre {
+                lever: Vector::zeros(),
+                area: 0.0,
+                prestrain: 0.0,
+                role: Role::Twist,
+            });
+            own.materials.push((1, Elastic::new(1.0, 0.0)?.into()));
+        }
         Ok(own)
     }
 
@@ -101,37 +108,33 @@ impl CrossSection {
 
 /// The material itself if it is linear, which keeps its creep. Otherwise its elastic modulus.
 fn linear(material: &Material) -> Result<Material, ElementError> {
-    const LARGE: f64 = 0.1;
-    let modulus = probe(material, StressState::Uniaxial, 0.0)?.1;
-    let is_linear = [-LARGE, LARGE].into_iter().all(|strain| {
-        let stress = probe(material, StressState::Uniaxial, strain).map(|(stress, _)| stress);
-        stress.is_ok_and(|stress| (stress / (modulus * strain) - 1.0).abs() < 1e-6)
-    });
-    Ok(if is_linear { material.clone() } else { Elastic::new(modulus, 0.0)?.into() })
+    let stress_at = |strain: f64| {
+        let (mut point, mut stress) = (material.points(StressState::Uniaxial, 1).ok()?, [0.0]);
+        point.update(&[strain], &UnitBand, Clock::default(), &mut stress, None).ok()?;
+        Some(stress[0])
+    };
+    // A law that cannot answer out of an analysis needs its date or temperature.
+    let (Some(origin), Some(near)) = (stress_at(0.0), stress_at(-1e-7)) else {
+        return Ok(material.clone());
+    };
+    let is_on_line = |strain: f64| {
+        let expected = (origin - near) * strain / 1e-7;
+        stress_at(strain).is_some_and(|stress| ((stress - origin) / expected - 1.0).abs() < 1e-6)
+    };
+    if is_on_line(-0.1) && is_on_line(0.1) {
+        return Ok(material.clone());
+    }
+    Ok(Elastic::new(material.elastic_stiffness(StressState::Uniaxial)?[0], 0.0)?.into())
 }
 
-/// The stress and the elastic modulus of a fresh point, in the last component of a stress state.
-fn probe(
-    material: &Material,
-    state: StressState,
-    strain: f64,
-) -> Result<(f64, f64), MaterialError> {
-    struct UnitBand;
-    impl Surroundings for UnitBand {
-        fn band_width(&self, _: usize, _: &Vector) -> Option<f64> {
-            Some(1.0)
-        }
-        fn largest_band_width(&self, _: usize) -> Option<f64> {
-            Some(1.0)
-        }
+struct UnitBand;
+
+impl Surroundings for UnitBand {
+    fn band_width(&self, _: usize, _: &Vector) -> Option<f64> {
+        Some(1.0)
     }
-    let n = state.components().len();
-    let (mut strains, mut stresses, mut moduli) = (vec![0.0; n], vec![0.0; n], vec![0.0; n * n]);
-    strains[n - 1] = strain;
-    let request = Some((Stiffness::Elastic, &mut moduli[..]));
-    let mut point = material.points(state, 1)?;
-    point
-        .update(&strains, &UnitBand, Clock::default(), &mut stresses, request)
-        .map_err(|e| e.cause)?;
-    Ok((stresses[n - 1], moduli[n * n - 1]))
+
+    fn largest_band_width(&self, _: usize) -> Option<f64> {
+        Some(1.0)
+    }
 }

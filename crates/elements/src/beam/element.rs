@@ -192,7 +192,10 @@ impl Element for BeamElement {
         for (station, strains) in self.stations.iter().zip(strains.chunks_exact_mut(fibres.len())) {
             let plane = &station.rows * &d;
             for (strain, fibre) in strains.iter_mut().zip(fibres) {
-                *strain = fibre.lever.dot(&plane) + fibre.prestrain;
+                *strain = match fibre.role {
+                    Role::Twist => d[5],
+                    _ => fibre.lever.dot(&plane),
+                };
             }
         }
     }
@@ -270,7 +273,7 @@ impl Element for BeamElement {
             (station.at, station.weight, self.section.resultants(stresses))
         });
         let (line, length) = (span::Line::fitted(resultants), self.chord.length);
-        let torque = self.elastic[(5, 5)] * self.deformations(displacements).0[5];
+        let torque = self.elastic[(5, 5)] * stresses[stresses.len() - 1];
         let axes = match self.bowing {
             Some(_) => self.chord.moved_axes(&self.motion(displacements)),
             None => self.chord.axes,
@@ -286,8 +289,10 @@ impl Element for BeamElement {
     fn present(&self, point: usize, mut result: PointResult) -> Option<PointResult> {
         let along = Vector::from(self.chord.axes.column(0));
         result.condition.cracks.iter_mut().for_each(|crack| crack.normal = along);
-        match self.section.fibres[point % self.section.fibres.len()].role {
-            Role::Equivalent => return None,
+        let fibre = &self.section.fibres[point % self.section.fibres.len()];
+        result.strain[0] += fibre.prestrain;
+        match fibre.role {
+            Role::Equivalent | Role::Twist => return None,
             Role::Bar => {}
             Role::Region => {
                 let direction = along * along.transpose();

@@ -3,12 +3,13 @@
 use std::{fmt, ops::Range};
 
 use ferrocrete_materials::{
-    Clock, History, Material, MaterialError, MaterialPoints, PointError, PointReport, Stiffness,
-    StressState, Surroundings,
+    Clock, History, MaterialError, MaterialPoints, PointError, PointReport, Stiffness, StressState,
+    Surroundings,
 };
 use serde::de::{self, DeserializeSeed, Deserializer, SeqAccess, Visitor};
 use serde::{Serialize, Serializer};
 
+use super::cross_section::CrossSection;
 use crate::Vector;
 
 /// What a fibre stands for in results.
@@ -18,6 +19,9 @@ pub(super) enum Role {
     Bar,
     /// One of the few areas that make up an elastic profile. It is not shown.
     Equivalent,
+    /// A gauge with no area, last in a section in space. Its stress is the element's twist since
+    /// it was built, which only the block knows.
+    Twist,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -35,25 +39,24 @@ pub(super) struct FibrePoints {
     runs: Vec<(Range<usize>, Box<dyn MaterialPoints>)>,
     per_section: usize,
     crack_spacing: Option<f64>,
+    /// They are added here, so that an element that is built under load keeps them.
+    prestrains: Vec<f64>,
     /// The strains, stresses and moduli of one run in all sections.
     buffers: [Vec<f64>; 3],
 }
 
 impl FibrePoints {
-    /// `count` points, for sections that have so many fibres of each material in turn.
-    pub fn new(
-        materials: &[(usize, Material)],
-        count: usize,
-        crack_spacing: Option<f64>,
-    ) -> Result<Self, MaterialError> {
-        let per_section: usize = materials.iter().map(|run| run.0).sum();
+    /// `count` points, for sections like this one.
+    pub fn new(section: &CrossSection, count: usize) -> Result<Self, MaterialError> {
+        let (per_section, crack_spacing) = (section.fibres.len(), section.crack_spacing);
+        let prestrains = section.fibres.iter().map(|fibre| fibre.prestrain).collect();
         let (mut runs, mut end) = (Vec::new(), 0);
-        for (fibres, material) in materials {
+        for (fibres, material) in &section.materials {
             let points = material.points(StressState::Uniaxial, count / per_section * fibres)?;
             runs.push((end..end + fibres, points));
             end += fibres;
         }
-        Ok(Self { runs, per_section, crack_spacing, buffers: Default::default() })
+        Ok(Self { runs, per_section, crack_spacing, prestrains, buffers: Default::default() })
     }
 }
 
@@ -101,7 +104,9 @@ impl MaterialPoints for FibrePoints {
         let [own_strains, own_stresses, own_moduli] = &mut self.buffers;
         for (run, points) in &mut self.runs {
             own_strains.clear();
-            own_strains.extend(strains.chunks_exact(per_section).flat_map(|s| &s[run.clone()]));
+            for section in strains.chunks_exact(per_section) {
+                own_strains.extend(run.clone().map(|k| section[k] + self.prestrains[k]));
+            }
             own_stresses.resize(own_strains.len(), 0.0);
             own_moduli.resize(own_strains.len(), 0.0);
             let around = OfRun { all, run, per_section, strains: own_strains, crack_spacing };

@@ -232,9 +232,7 @@ impl Formulation for Beam {
                 return Err(refusal("release", format!("no element has an end for {release}")));
             }
         }
-        blocks_with_points(elements, &|_, count| {
-            Ok(Box::new(FibrePoints::new(&section.materials, count, section.crack_spacing)?))
-        })
+        blocks_with_points(elements, &|_, count| Ok(Box::new(FibrePoints::new(&section, count)?)))
     }
 
     fn describe(&self) -> Description {

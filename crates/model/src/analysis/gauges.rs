@@ -1,10 +1,10 @@
 //! Reading the curve and the monitors from an accepted state.
 
-use ferrocrete_elements::PointResult;
+use ferrocrete_elements::{Point, PointResult};
 
 use crate::{
     Direction, Item, ModelError, Target,
-    assembly::{Carried, Loading, Measure, Owner, Resolver, Row, StageSystem},
+    assembly::{Carried, Loading, Measure, Owner, Resolver, Row, StageSystem, Structure},
     definition::Quantity,
     error::{Blame, Problem},
     post::CutGauge,
@@ -15,6 +15,8 @@ enum Gauge {
     Displacement(Row),
     Reaction(Row),
     Resultant(Box<CutGauge>, Vec<Owner>),
+    /// The indices of a part, of a section in it, and of a component.
+    SectionForce([usize; 3]),
     BarStress(Vec<Owner>),
     CrackWidth(Vec<Owner>),
 }
@@ -34,6 +36,7 @@ pub(super) struct Gauges {
 impl Gauges {
     pub(super) fn new(
         resolver: &Resolver,
+        structure: &Structure,
         loadings: &[Loading],
         last: &Loading,
     ) -> Result<Self, ModelError> {
@@ -50,7 +53,7 @@ impl Gauges {
             if monitor.is_on_curve && earlier.iter().any(|other| other.is_on_curve) {
                 return Err(ModelError::new(item, "only one monitor can be on the curve"));
             }
-            gauges.push(Gauge::new(resolver, &monitor.quantity).blame(item)?);
+            gauges.push(Gauge::new(resolver, structure, &monitor.quantity).blame(item)?);
         }
 
         let mut pattern = vec![0.0; resolver.dofs.count()];
@@ -104,7 +107,11 @@ pub(super) fn opening(
 }
 
 impl Gauge {
-    fn new(resolver: &Resolver, quantity: &Quantity) -> Result<Self, Problem> {
+    fn new(
+        resolver: &Resolver,
+        structure: &Structure,
+        quantity: &Quantity,
+    ) -> Result<Self, Problem> {
         let model = resolver.model;
         Ok(match quantity {
             Quantity::Displacement(target, direction) => {
@@ -120,6 +127,11 @@ impl Gauge {
                 let gauge = Box::new(CutGauge::new(cut, *direction, model)?);
                 Self::Resultant(gauge, Owner::all(model).collect())
             }
+            Quantity::SectionForce { part, point, component } => {
+                let index = model.parts().iter().position(|other| other.name == *part);
+                let index = index.ok_or_else(|| format!("no part is named {part:?}"))?;
+                Self::section_force(structure, index, point, component)?
+            }
             Quantity::BarStress(name) => {
                 let owners: Vec<Owner> = Owner::all(model)
                     .filter(|owner| owner.name_and_material(model).0 == name)
@@ -133,6 +145,24 @@ impl Gauge {
                 Self::CrackWidth((0..model.parts().len()).map(Owner::Part).collect())
             }
         })
+    }
+
+    fn section_force(
+        structure: &Structure,
+        part: usize,
+        point: &Point,
+        component: &str,
+    ) -> Result<Self, Problem> {
+        let sections =
+            structure.section_forces(Owner::Part(part), &vec![0.0; structure.dofs.count()]);
+        let distance = |&index: &usize| (sections[index].position - point).norm();
+        let nearest = (0..sections.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let nearest = nearest.ok_or("only beams, shells and springs have section forces")?;
+        let names: Vec<&str> = sections[nearest].forces.components().iter().map(|c| c.0).collect();
+        match names.iter().position(|name| *name == component) {
+            Some(index) => Ok(Self::SectionForce([part, nearest, index])),
+            None => Err(format!("its part has {}, but no {component:?}", names.join(", "))),
+        }
     }
 
     fn read(&self, system: &StageSystem) -> f64 {
@@ -152,7 +182,11 @@ impl Gauge {
             Self::Resultant(gauge, owners) => {
                 let results: Vec<_> = owners.iter().map(|&o| system.structure.results(o)).collect();
                 let parts = owners.partition_point(|owner| matches!(owner, Owner::Part(_)));
-                gauge.read(&results[..parts], &results[parts..])
+                let sections: Vec<_> = (0..parts).map(|part| system.section_forces(part)).collect();
+                gauge.read(&results[..parts], &results[parts..], &sections)
+            }
+            &Self::SectionForce([part, section, component]) => {
+                system.section_forces(part)[section].forces.values()[component]
             }
             Self::BarStress(owners) => largest(owners, |point| point.stress[0]),
             Self::CrackWidth(owners) => largest(owners, crate::results::crack_width),

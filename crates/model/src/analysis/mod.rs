@@ -82,7 +82,8 @@ impl Analysis {
         let loading_marks = Fingerprint::of_loadings(&loadings, structure.dofs.count());
         let last_loaded =
             loadings.iter().rfind(|loading| !loading.measure.displacement.0.is_empty());
-        let gauges = Gauges::new(&resolver, &loadings, last_loaded.unwrap_or(&loadings[0]))?;
+        let gauges =
+            Gauges::new(&resolver, &structure, &loadings, last_loaded.unwrap_or(&loadings[0]))?;
         let later_stages = loadings.split_off(1).into();
 
         let system = StageSystem::new(structure, loadings.remove(0)).blame(Item::Model)?;
@@ -291,9 +292,7 @@ fn snapshot(model: &Model, system: &StageSystem) -> Snapshot {
         rotations: structure.dofs.nodal_rotations(&accepted.displacements),
         reaction_moments: structure.dofs.nodal_moments(&reactions),
         load_moments: structure.dofs.nodal_moments(&accepted.external),
-        sections: (0..model.parts().len())
-            .map(|part| structure.section_forces(Owner::Part(part), &accepted.displacements))
-            .collect(),
+        sections: (0..model.parts().len()).map(|part| system.section_forces(part)).collect(),
         parts: results(model.parts().len(), Owner::Part),
         reinforcement: results(model.reinforcement().len(), Owner::Reinforcement),
     }

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Loading, Structure,
+    loading::FixedEndForces,
     matrix::{Scatter, pattern},
     staging::{Standing, Transition},
 };
@@ -53,6 +54,8 @@ struct Saved {
     transition: Transition,
     #[serde(default)]
     standings: Vec<Standing>,
+    #[serde(default)]
+    held_spans: FixedEndForces,
 }
 
 /// The equations r = Tᵀ (F₀ + λ F + (1 − λ) G − f(u, λ)), with u = u₀ + T x + λ ū.
@@ -69,6 +72,8 @@ pub(crate) struct StageSystem {
     offset: Vec<f64>,
     /// F₀.
     pub(super) held: Vec<f64>,
+    /// What the loads of earlier stages add to the section forces of beams.
+    pub(super) held_spans: FixedEndForces,
     pub(super) transition: Transition,
     scatter: Scatter,
     /// The pattern that `scatter` was made with, until the solver takes it.
@@ -84,6 +89,7 @@ impl StageSystem {
             pattern: Cell::new(None),
             offset: Vec::new(),
             held: Vec::new(),
+            held_spans: FixedEndForces::default(),
             transition: Transition::default(),
             trial: rest.clone(),
             accepted: rest,
@@ -95,6 +101,7 @@ impl StageSystem {
 
     /// Holds the present loads, and goes on from the accepted state with those of `loading`.
     pub(crate) fn begin_stage(&mut self, loading: Loading) -> Result<(), FailureCause> {
+        self.held_spans.add(&self.loading.spans, self.accepted.factor);
         self.leave_stage();
         self.loading = loading;
         self.enter_stage().map_err(|error| FailureCause::System(error.to_string()))
@@ -120,9 +127,15 @@ impl StageSystem {
             (self.accepted.clone(), self.offset.clone(), self.held.clone());
         let standings =
             self.structure.groups().iter().map(|group| group.standing.clone()).collect();
-        let transition = self.transition.clone();
-        let mut bytes =
-            rmp_serde::to_vec_named(&Saved { accepted, offset, held, transition, standings })?;
+        let (transition, held_spans) = (self.transition.clone(), self.held_spans.clone());
+        let mut bytes = rmp_serde::to_vec_named(&Saved {
+            accepted,
+            offset,
+            held,
+            transition,
+            standings,
+            held_spans,
+        })?;
         for block in self.structure.blocks() {
             rmp_serde::encode::write(&mut bytes, &*block.save())?;
         }
@@ -132,7 +145,7 @@ impl StageSystem {
     /// Reads back what [`save`](Self::save) gave.
     pub(crate) fn restore(&mut self, bytes: &[u8]) -> Result<(), SystemError> {
         let mut reader = rmp_serde::Deserializer::from_read_ref(bytes);
-        let Saved { accepted, offset, held, transition, standings } =
+        let Saved { accepted, offset, held, transition, standings, held_spans } =
             Saved::deserialize(&mut reader)?;
         let vectors =
             [&accepted.displacements, &accepted.external, &accepted.unbalanced, &offset, &held];
@@ -145,7 +158,7 @@ impl StageSystem {
             block.restore(&mut <dyn erased_serde::Deserializer>::erase(&mut reader))?;
         }
         (self.accepted, self.offset, self.held) = (accepted, offset, held);
-        self.transition = transition;
+        (self.transition, self.held_spans) = (transition, held_spans);
         for (group, standing) in self.structure.groups.iter_mut().zip(standings) {
             group.standing = standing;
         }

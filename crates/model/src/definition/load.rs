@@ -12,13 +12,42 @@ pub struct Load(pub(crate) LoadKind);
 
 #[derive(Debug, Clone)]
 pub(crate) enum LoadKind {
-    Displacement { target: Target, direction: Direction, value: f64 },
-    Force { target: Target, direction: Direction, value: f64 },
-    Edge { sides: Selection, force_per_length: Vector },
-    Traction { sides: Selection, force_per_area: Vector },
-    Pressure { sides: Selection, pressure: f64 },
-    Hydrostatic { sides: Selection, surface: Point, unit_weight: Vector },
-    Gravity { acceleration: Vector },
+    Displacement {
+        target: Target,
+        direction: Direction,
+        value: f64,
+    },
+    Force {
+        target: Target,
+        direction: Direction,
+        value: f64,
+    },
+    Edge {
+        sides: Selection,
+        force_per_length: Vector,
+    },
+    Traction {
+        sides: Selection,
+        force_per_area: Vector,
+    },
+    Pressure {
+        sides: Selection,
+        pressure: f64,
+    },
+    Hydrostatic {
+        sides: Selection,
+        surface: Point,
+        unit_weight: Vector,
+    },
+    Gravity {
+        acceleration: Vector,
+    },
+    /// The force per length runs linearly between its values at two points.
+    Line {
+        cells: Selection,
+        ends: [(Point, Vector); 2],
+        is_local: bool,
+    },
 }
 
 impl Load {
@@ -33,7 +62,8 @@ impl Load {
     }
 
     /// A force, or a moment, of `value` in all. Several nodes share it equally, and a plate
-    /// spreads it evenly. On an axisymmetric model it is that of the whole ring.
+    /// spreads it evenly. On an axisymmetric model it is that of the whole ring. A force at a
+    /// point of a beam need not lie on a node.
     pub fn force(target: impl Into<Target>, direction: impl Into<Direction>, value: f64) -> Self {
         Self(LoadKind::Force { target: target.into(), direction: direction.into(), value })
     }
@@ -41,6 +71,31 @@ impl Load {
     /// A force for each unit of length on the selected edges of a plane model.
     pub fn edge(sides: impl Into<Selection>, force_per_length: Vector) -> Self {
         Self(LoadKind::Edge { sides: sides.into(), force_per_length })
+    }
+
+    /// A force for each unit of length on the beams among the selected cells.
+    pub fn line(cells: impl Into<Selection>, force_per_length: Vector) -> Self {
+        let ends = [Point::origin(), Vector::x().into()].map(|point| (point, force_per_length));
+        Self::varying_line(cells, ends[0], ends[1])
+    }
+
+    /// As [`line`](Self::line), with these values at two points. It varies linearly along the line
+    /// through them, beyond them too, and is constant across it.
+    pub fn varying_line(
+        cells: impl Into<Selection>,
+        from: (Point, Vector),
+        to: (Point, Vector),
+    ) -> Self {
+        Self(LoadKind::Line { cells: cells.into(), ends: [from, to], is_local: false })
+    }
+
+    /// Takes the components of a line load in the local axes of each beam. Other loads stay as
+    /// they are.
+    pub fn in_local_axes(mut self) -> Self {
+        if let LoadKind::Line { is_local, .. } = &mut self.0 {
+            *is_local = true;
+        }
+        self
     }
 
     /// A force for each unit of area on the selected sides of the boundary.
@@ -98,6 +153,17 @@ impl fmt::Display for Load {
             LoadKind::Hydrostatic { sides, surface, unit_weight } => {
                 let (weight, surface) = (unit_weight.norm(), Shown(surface));
                 write!(f, "liquid of unit weight {weight} up to {surface} on {sides}")
+            }
+            LoadKind::Line { cells, ends: [(from, first), (to, second)], is_local } => {
+                write!(f, "force of {}", shown(first))?;
+                if first != second {
+                    write!(f, " at {} to {} at {}", Shown(from), shown(second), Shown(to))?;
+                }
+                write!(
+                    f,
+                    " per length{} on {cells}",
+                    if *is_local { ", in local axes," } else { "" }
+                )
             }
             LoadKind::Gravity { acceleration } => write!(f, "gravity of {}", shown(acceleration)),
         }

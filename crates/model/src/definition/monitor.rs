@@ -1,5 +1,7 @@
 //! Quantities that are recorded at every step.
 
+use ferrocrete_elements::Point;
+
 use crate::{Cut, Direction, Target};
 
 /// A named quantity that is recorded at every step. Forces are those of the model, without its
@@ -17,6 +19,7 @@ pub(crate) enum Quantity {
     Opening([Target; 2], Direction),
     Reaction(Target, Direction),
     Resultant(Cut, Direction),
+    SectionForce { part: String, point: Point, component: String },
     BarStress(String),
     CrackWidth,
 }
@@ -53,6 +56,20 @@ impl Monitor {
     /// The section force on a cut along `direction`, or its moment if that is a rotation.
     pub fn resultant(name: impl Into<String>, cut: Cut, direction: impl Into<Direction>) -> Self {
         Self::new(name, Quantity::Resultant(cut, direction.into()))
+    }
+
+    /// A section force of a part of beams, shells or springs, at the section nearest to `point`.
+    /// The `component` is one of [their names](ferrocrete_elements::SectionForces), such as `"Mz"`.
+    pub fn section_force(
+        name: impl Into<String>,
+        part: impl Into<String>,
+        point: Point,
+        component: impl Into<String>,
+    ) -> Self {
+        Self::new(
+            name,
+            Quantity::SectionForce { part: part.into(), point, component: component.into() },
+        )
     }
 
     /// The stress of largest magnitude in the reinforcement, or the truss part, of this name.

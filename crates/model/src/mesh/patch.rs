@@ -28,6 +28,17 @@ impl Patch {
         Self::new(vec![x], CellShape::Line2)
     }
 
+    /// A straight member of `count` equal two-node cells, for beams or trusses.
+    ///
+    /// # Errors
+    /// If it has no length, or the count is out of range.
+    pub fn member(from: Point, to: Point, count: usize) -> Result<Self, ModelError> {
+        if !(to - from).norm().is_normal() {
+            return Err(invalid("the ends of a member must be two different points"));
+        }
+        Ok(Self::line(Axis::equal(0.0, 1.0, count)?).mapped(move |p| from + (to - from) * p.x))
+    }
+
     /// Four-node cells in the plane z = 0.
     pub fn rectangle(x: Axis, y: Axis) -> Self {
         Self::new(vec![x, y], CellShape::Quad4)

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use ferrocrete_elements::{Cell, Component, Locator, Point, PointResult, Vector};
+use ferrocrete_elements::{
+    Cell, Component, Locator, Point, PointResult, SectionForces, SectionResult, Vector,
+};
 use ferrocrete_materials::{StressState, voigt};
 use nalgebra::Matrix3;
 
@@ -20,7 +22,8 @@ use crate::{
 /// with the loads and reactions at the nodes on the plane and ahead of it.
 ///
 /// The plane need not follow the mesh. A distributed load counts at the nodes that carry it: on a
-/// plane of nodes, the resultant includes about half the load on the layer of cells behind.
+/// plane of nodes, the resultant includes about half the load on the layer of cells behind. A
+/// beam gives its section forces where the plane crosses it.
 #[derive(Debug, Clone)]
 pub struct Cut {
     point: Point,
@@ -57,7 +60,7 @@ impl Cut {
     pub fn resultant(&self, model: &Model, snapshot: &Snapshot) -> Result<Resultant, ModelError> {
         super::check_snapshot(model, snapshot)?;
         let layer = Layer::new(self, model).blame(Item::Model)?;
-        Ok(layer.resultant(&snapshot.parts, &snapshot.reinforcement))
+        Ok(layer.resultant(&snapshot.parts, &snapshot.reinforcement, &snapshot.sections))
     }
 }
 
@@ -79,8 +82,13 @@ impl CutGauge {
         Ok(Self { layer: Layer::new(cut, model)?, components: unit_components(direction)? })
     }
 
-    pub(crate) fn read(&self, parts: &[Vec<PointResult>], bars: &[Vec<PointResult>]) -> f64 {
-        let Resultant { force, moment } = self.layer.resultant(parts, bars);
+    pub(crate) fn read(
+        &self,
+        parts: &[Vec<PointResult>],
+        bars: &[Vec<PointResult>],
+        sections: &[Vec<SectionResult>],
+    ) -> f64 {
+        let Resultant { force, moment } = self.layer.resultant(parts, bars, sections);
         let all = Component::TRANSLATIONS.iter().zip(&force);
         let all = all.chain(Component::ROTATIONS.iter().zip(&moment));
         let share = |axis| self.components.iter().find(|c| c.0 == axis).map_or(0.0, |c| c.1);
@@ -94,6 +102,7 @@ struct Layer {
     /// The nodes of the mesh, measured from the cut's point.
     nodes: Vec<Point>,
     origin: Point,
+    normal: Vector,
     is_ahead: Vec<bool>,
     /// Each cell, with its part and its element there, in the order of those.
     cells: Vec<((usize, usize), Cell)>,
@@ -137,12 +146,23 @@ impl Layer {
         let locator = Locator::new(&nodes, &hosts.iter().map(|&i| &cells[i].1).collect::<Vec<_>>());
         let is_axisymmetric = model.parts().iter().any(|part| part.formulation.is_axisymmetric());
         let (origin, hosts) = (cut.point, (hosts, locator));
-        Ok(Self { nodes, origin, is_ahead, cells, hosts, is_axisymmetric })
+        Ok(Self { nodes, origin, normal, is_ahead, cells, hosts, is_axisymmetric })
     }
 
-    fn resultant(&self, parts: &[Vec<PointResult>], bars: &[Vec<PointResult>]) -> Resultant {
+    fn resultant(
+        &self,
+        parts: &[Vec<PointResult>],
+        bars: &[Vec<PointResult>],
+        sections: &[Vec<SectionResult>],
+    ) -> Resultant {
         let mut sum = Resultant::default();
-        for (part, results) in parts.iter().enumerate() {
+        for (part, (results, sections)) in parts.iter().zip(sections).enumerate() {
+            if sections.first().is_some_and(|first| matches!(first.forces, SectionForces::Beam(_)))
+            {
+                let beams = sections.chunk_by(|a, b| a.element == b.element);
+                beams.for_each(|beam| self.add_beam(part, beam, &mut sum));
+                continue;
+            }
             for results in results.chunk_by(|a, b| a.element == b.element) {
                 let key = (part, results[0].element);
                 let Ok(index) = self.cells.binary_search_by_key(&key, |cell| cell.0) else {
@@ -158,6 +178,26 @@ impl Layer {
             sum = Resultant { force: Vector::y() * sum.force.y, moment: Vector::zeros() };
         }
         sum
+    }
+
+    /// Adds the forces in one beam or spring, if it is cut. They are linear between its sections.
+    fn add_beam(&self, part: usize, sections: &[SectionResult], sum: &mut Resultant) {
+        let Ok(index) =
+            self.cells.binary_search_by_key(&(part, sections[0].element), |cell| cell.0)
+        else {
+            return;
+        };
+        let nodes = &self.cells[index].1.nodes;
+        let [first, second] = [0, 1].map(|end| self.nodes[nodes[end]].coords.dot(&self.normal));
+        let place = (first / (first - second)).clamp(0.0, 1.0) * (sections.len() - 1) as f64;
+        for (index, section) in sections.iter().enumerate() {
+            let share = (1.0 - (place - index as f64).abs()).max(0.0).copysign(second - first);
+            let [force, moment] = [0, 3].map(|k| {
+                section.axes * Vector::from_row_slice(&section.forces.values()[k..k + 3]) * share
+            });
+            sum.force += force;
+            sum.moment += moment + (section.position - self.origin).cross(&force);
+        }
     }
 
     /// Adds the forces w σ ∇N of one point on the nodes ahead, if one of `cells` holds it.

@@ -2,11 +2,12 @@
 
 use ferrocrete_elements::{Component, Point, Vector};
 
+use super::spans::{FixedEndForces, Spans};
 use crate::{
-    Selection,
+    Selection, Target,
     assembly::{
         Owner, Resolver, Structure,
-        rows::{BoundarySample, components_of},
+        rows::{BoundarySample, components_of, unit_components},
     },
     definition::LoadKind,
     error::Problem,
@@ -17,13 +18,31 @@ pub(super) fn nodal_forces(
     load: &LoadKind,
     resolver: &Resolver,
     structure: &Structure,
+    fixed_end: &mut FixedEndForces,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<f64>, Problem> {
     let mut forces = vec![0.0; resolver.dofs.count()];
+    let mut spans = Spans { resolver, structure, fixed_end };
     match load {
         LoadKind::Displacement { .. } => {}
         LoadKind::Force { target, direction, value } => {
-            resolver.resolve(target, *direction)?.mean().add_to(&mut forces, *value);
+            match (resolver.resolve(target, *direction), target) {
+                (Ok(resolved), _) => resolved.mean().add_to(&mut forces, *value),
+                (Err(problem), Target::Point(point))
+                    if !direction.is_rotation()
+                        && resolver.used_nodes(&Selection::at(*point)).is_err() =>
+                {
+                    let mut force = Vector::zeros();
+                    for (axis, share) in unit_components(*direction)? {
+                        force[axis as usize] = share * value;
+                    }
+                    spans.point(point, force, &mut forces)?.then_some(()).ok_or(problem)?;
+                }
+                (Err(problem), _) => return Err(problem),
+            }
+        }
+        LoadKind::Line { cells, ends, is_local } => {
+            spans.line(cells, *ends, *is_local, &mut forces)?
         }
         LoadKind::Edge { sides, force_per_length } => {
             spread(resolver, sides, None, &mut forces, |at| match at.side.shape.dimension() {
@@ -48,7 +67,8 @@ pub(super) fn nodal_forces(
             flood(resolver, sides, (*surface, *unit_weight), &mut forces)?;
         }
         LoadKind::Gravity { acceleration } => {
-            weigh(resolver, structure, acceleration, &mut forces, warnings)?
+            weigh(resolver, structure, acceleration, &mut forces, warnings)?;
+            spans.weight(acceleration)?;
         }
     }
     if forces.iter().all(|force| force.is_finite()) { Ok(forces) } else { Err(NOT_FINITE.into()) }

@@ -1,9 +1,12 @@
 //! The supports and loads of each stage, as equations and nodal forces.
 
 mod forces;
+mod spans;
 
 use ferrocrete_elements::{Component, Vector};
 use ferrocrete_solvers::{DisplacementControl, LoadControl, Solver};
+
+pub(super) use spans::FixedEndForces;
 
 use super::{
     Resolver, Row, Structure,
@@ -22,6 +25,8 @@ pub(crate) struct Loading {
     pub(crate) equations: Equations,
     /// The forces at a load factor of 1.
     pub(crate) forces: Row,
+    /// What those loads add to the section forces of beams.
+    pub(crate) spans: FixedEndForces,
     /// The sum of the resultants of those loads.
     pub(crate) resultant: f64,
     pub(crate) measure: Measure,
@@ -123,8 +128,9 @@ impl Loading {
         })?;
 
         let (mut total, mut resultant) = (vec![0.0; count], 0.0);
+        let mut spans = FixedEndForces::default();
         for (number, load) in stage.loads().iter().enumerate() {
-            let forces = forces::nodal_forces(&load.0, resolver, structure, warnings);
+            let forces = forces::nodal_forces(&load.0, resolver, structure, &mut spans, warnings);
             let forces =
                 Row::from_dense(&forces.blame(Item::Load { stage: index, index: number })?);
             resultant += magnitude(resolver, &forces);
@@ -179,7 +185,7 @@ impl Loading {
         } else {
             return Err(ModelError::new(item, "it has no load that differs from zero"));
         };
-        Ok(Self { equations, forces, resultant, measure, solver, events })
+        Ok(Self { equations, forces, spans, resultant, measure, solver, events })
     }
 }
 

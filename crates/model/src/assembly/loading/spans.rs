@@ -1,0 +1,171 @@
+//! Loads between the nodes of beams, and what they add to the section forces.
+
+use std::collections::BTreeMap;
+
+use ferrocrete_elements::{Point, SectionForces, SectionResult, SpanLoad, Vector};
+use serde::{Deserialize, Serialize};
+
+use crate::assembly::{Owner, Resolver, StageSystem, Structure};
+use crate::{Selection, error::Problem};
+
+/// The section forces of loaded beam elements whose unknowns are all held, by part and element.
+/// The true ones are these plus those that the displacements give.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub(crate) struct FixedEndForces(BTreeMap<(usize, usize), Vec<[f64; 6]>>);
+
+impl FixedEndForces {
+    /// Adds a multiple of others.
+    pub(crate) fn add(&mut self, other: &Self, factor: f64) {
+        for (&key, sections) in &other.0 {
+            self.add_element(key, sections, factor);
+        }
+    }
+
+    fn add_element(&mut self, key: (usize, usize), sections: &[[f64; 6]], factor: f64) {
+        let sums = self.0.entry(key).or_insert_with(|| vec![[0.0; 6]; sections.len()]);
+        for (sum, force) in sums.as_flattened_mut().iter_mut().zip(sections.as_flattened()) {
+            *sum += factor * force;
+        }
+    }
+
+    /// Adds a multiple of these to the section forces of a part.
+    pub(crate) fn correct(&self, part: usize, sections: &mut [SectionResult], factor: f64) {
+        for element in sections.chunk_by_mut(|a, b| a.element == b.element) {
+            let held = self.0.get(&(part, element[0].element)).into_iter().flatten();
+            for (section, held) in element.iter_mut().zip(held) {
+                if let SectionForces::Beam(forces) = &mut section.forces {
+                    forces.iter_mut().zip(held).for_each(|(force, held)| *force += factor * held);
+                }
+            }
+        }
+    }
+}
+
+impl StageSystem {
+    /// The accepted section forces of a part. They are zero while it is out of the structure.
+    pub(crate) fn section_forces(&self, part: usize) -> Vec<SectionResult> {
+        let mut sections =
+            self.structure.section_forces(Owner::Part(part), &self.accepted.displacements);
+        self.held_spans.correct(part, &mut sections, 1.0);
+        self.loading.spans.correct(part, &mut sections, self.accepted.factor);
+        if self
+            .structure
+            .groups
+            .iter()
+            .any(|g| g.owner == Some(Owner::Part(part)) && g.standing.is_out)
+        {
+            for section in &mut sections {
+                section.forces = match section.forces {
+                    SectionForces::Shell(_) => SectionForces::Shell([0.0; 8]),
+                    _ => SectionForces::Beam([0.0; 6]),
+                };
+            }
+        }
+        sections
+    }
+}
+
+/// Puts loads on beam elements.
+pub(super) struct Spans<'a, 'model> {
+    pub(super) resolver: &'a Resolver<'model>,
+    pub(super) structure: &'a Structure,
+    pub(super) fixed_end: &'a mut FixedEndForces,
+}
+
+impl Spans<'_, '_> {
+    /// A force for each unit of length on the beams among the selected cells.
+    pub(super) fn line(
+        &mut self,
+        cells: &Selection,
+        [(from, first), (to, second)]: [(Point, Vector); 2],
+        is_local: bool,
+        forces: &mut [f64],
+    ) -> Result<(), Problem> {
+        let selected = cells.some_cells(self.resolver.model.mesh())?;
+        if !(to - from).norm().is_normal() {
+            return Err("its values must be given at two different points".into());
+        }
+        let intensity = |at: Point| {
+            first.lerp(&second, (at - from).dot(&(to - from)) / (to - from).norm_squared())
+        };
+        let load = |_, cell, ends: [Point; 2]| {
+            let kind = if is_local { SpanLoad::LocalLine } else { SpanLoad::Line };
+            selected.binary_search(&cell).is_ok().then(|| kind(ends.map(intensity)))
+        };
+        match self.apply(load, Some(forces), usize::MAX)? {
+            0 => Err(format!("no cell of {cells} is a beam")),
+            _ => Ok(()),
+        }
+    }
+
+    /// A force on the axis of a beam. The result says whether one passes through the point.
+    pub(super) fn point(
+        &mut self,
+        point: &Point,
+        force: Vector,
+        forces: &mut [f64],
+    ) -> Result<bool, Problem> {
+        let tolerance = self.resolver.model.mesh().tolerance();
+        let load = |_, _, [from, to]: [Point; 2]| {
+            let at =
+                ((point - from).dot(&(to - from)) / (to - from).norm_squared()).clamp(0.0, 1.0);
+            ((from + (to - from) * at - point).norm() <= tolerance)
+                .then_some(SpanLoad::Point { at, force })
+        };
+        Ok(self.apply(load, Some(forces), 1)? > 0)
+    }
+
+    /// What their weight adds to the section forces. Its nodal forces are those of any body.
+    pub(super) fn weight(&mut self, acceleration: &Vector) -> Result<(), Problem> {
+        let parts = self.resolver.model.parts();
+        let load = |part: usize, _, _| {
+            Some(SpanLoad::Body(acceleration * parts[part].material.density()?))
+        };
+        self.apply(load, None, usize::MAX).map(|_| ())
+    }
+
+    /// Gives at `most` so many beam elements the load for their part, cell and ends, and counts them.
+    fn apply(
+        &mut self,
+        load: impl Fn(usize, usize, [Point; 2]) -> Option<SpanLoad>,
+        mut forces: Option<&mut [f64]>,
+        most: usize,
+    ) -> Result<usize, Problem> {
+        let (model, mut count) = (self.resolver.model, 0);
+        let (nodes, cells) = (model.mesh().nodes(), model.mesh().cells());
+        let present = |&(index, _): &(usize, _)| self.resolver.has(Owner::Part(index));
+        for (index, part) in model.parts().iter().enumerate().filter(present) {
+            let groups =
+                self.structure.groups.iter().filter(|g| g.owner == Some(Owner::Part(index)));
+            let elements =
+                groups.flat_map(|group| group.elements().enumerate().map(move |e| (group, e)));
+            for (number, (&cell, (group, (element, dofs)))) in
+                part.cells.iter().zip(elements).enumerate()
+            {
+                let [first, second] = cells[cell].nodes[..] else { continue };
+                let Some(load) =
+                    load(index, cell, [nodes[first], nodes[second]]).filter(|_| count < most)
+                else {
+                    continue;
+                };
+                let Some(effect) = group.block.span_effect(element, &load) else {
+                    // A beam refuses only a load that leaves its plane.
+                    match group.block.span_effect(element, &SpanLoad::Body(Vector::zeros())) {
+                        Some(_) => {
+                            return Err(format!("it acts out of the plane of {:?}", part.name));
+                        }
+                        None => continue,
+                    }
+                };
+                if let Some(forces) = &mut forces {
+                    for (&dof, force) in dofs.iter().zip(effect.forces) {
+                        forces[dof as usize] += force * self.structure.dofs.scale(dof as usize);
+                    }
+                }
+                self.fixed_end.add_element((index, number), &effect.section_forces, 1.0);
+                count += 1;
+            }
+        }
+        Ok(count)
+    }
+}
