@@ -3,7 +3,7 @@
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use crate::mapping::Mapping;
+use crate::mapping::{Mapping, bounding_box};
 use crate::{Cell, Point};
 
 /// A cell's box, with its index and its map.
@@ -47,6 +47,26 @@ impl Locator {
             .filter_map(|(cell, mapping)| Some((cell, mapping, mapping.find(point)?)))
             .min_by_key(|&(cell, ..)| cell)?;
         Some(Location { cell, natural, shape_values: mapping.shape.shape_values(natural) })
+    }
+
+    /// Like [`locate`](Self::locate), but a point may also lie up to `reach` above or below a
+    /// surface cell. It then stands for its projection on the nearest one.
+    pub fn locate_near(&self, point: &Point, reach: f64) -> Option<Location> {
+        let projected = |(cell, mapping): (usize, &Mapping)| {
+            let natural = mapping.inverse(point).filter(|_| mapping.shape.dimension() == 2)?;
+            let height = (mapping.position(natural) - point).norm();
+            // Over the edge between two facets, a point projects on neither.
+            let beyond = mapping.shape.excess(natural).max(0.0) * mapping.size();
+            let shape_values = mapping.shape.shape_values(natural);
+            (height <= reach && beyond <= height)
+                .then_some((height + beyond, Location { cell, natural, shape_values }))
+        };
+        self.locate(point).or_else(|| {
+            let is_finite = (point.coords.sum() + reach).is_finite();
+            let found =
+                self.near(is_finite.then(|| bounding_box(&[*point], reach))?).filter_map(projected);
+            found.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cell.cmp(&b.1.cell))).map(|(_, at)| at)
+        })
     }
 
     /// The cells whose boxes meet a box, with their indices.

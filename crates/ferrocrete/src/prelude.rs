@@ -3,7 +3,7 @@
 pub use crate::elements::{
     Anchored, Bar, BarSection, Bond, CellShape,
     Component::{self, X, Y, Z},
-    Continuum, Grid, Interface, Point, SlippingBars, Truss, Vector,
+    Continuum, Grid, Interface, Layers, Point, Shell, ShellGrid, SlippingBars, Truss, Vector,
 };
 pub use crate::materials::{
     Material,

@@ -20,5 +20,5 @@ pub use definition::{
 };
 pub use error::{Item, ModelError, Place};
 pub use mesh::{Axis, Mesh, Patch, Selection, xy, xyz};
-pub use post::{Cut, Resultant};
+pub use post::{Cut, Resultant, ShellField};
 pub use results::{Failure, FailureMode, Results, Snapshot, StepResult, StopReason};

@@ -160,6 +160,11 @@ impl Shell {
         self.thickness
     }
 
+    /// How far from the surface of its nodes the shell may extend, with room for its curvature.
+    pub fn reach(&self) -> f64 {
+        self.thickness + self.offset.abs()
+    }
+
     fn surfaces(
         &self,
         nodes: &[Point],

@@ -177,10 +177,19 @@ impl Surface {
         Sample::new(&self.mapping, &self.inner, natural)
     }
 
-    /// 2 × 2 or 3 × 3 Gauss points, or 3 or 6 in a triangle, with local x along `reference`.
+    /// 2 × 2 or 3 × 3 Gauss points, or 4 or 7 in a triangle, with local x along `reference`.
     pub fn stations(&self, reference: &Vector) -> Vec<Station> {
-        let rule =
-            quadrature::of_degree(self.shape(), if self.shape().is_quadratic() { 4 } else { 2 });
+        let degree = if self.shape().is_quadratic() { 5 } else { 2 };
+        let mut rule = quadrature::of_degree(self.shape(), degree);
+        if self.shape() == CellShape::Tri3 {
+            // Three points cannot tell the bubble from a constant. This rule has the same degree.
+            let centre = self.shape().reference_centre();
+            for point in &mut rule {
+                let spread = |k: usize| centre[k] + (point.natural[k] - centre[k]) / 0.75f64.sqrt();
+                (point.natural, point.weight) = ([0, 1, 2].map(spread), 0.125);
+            }
+            rule.push(quadrature::QuadraturePoint { natural: centre, weight: 0.125 });
+        }
         let station = |point: &quadrature::QuadraturePoint| {
             let natural = [point.natural[0], point.natural[1]];
             let at = self.sample(natural);

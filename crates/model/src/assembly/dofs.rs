@@ -17,6 +17,7 @@ pub(crate) struct DofTable {
     shared: HashMap<(Option<Owner>, usize), u32>,
     /// The nodes of bars that slip, each with its degree of freedom unless it is anchored.
     slips: Vec<(SlipNode, Option<usize>)>,
+    interior: HashMap<Dof, u32>,
     /// For each degree of freedom its node and component, or a node nearby.
     places: Vec<(usize, Option<Component>)>,
     lever: f64,
@@ -26,7 +27,14 @@ impl DofTable {
     pub(crate) fn new(mesh: &Mesh) -> Self {
         let of_node = vec![Vec::new(); mesh.nodes().len()];
         let lever = if mesh.size().is_normal() { 0.1 * mesh.size() } else { 1.0 };
-        Self { of_node, shared: HashMap::new(), slips: Vec::new(), places: Vec::new(), lever }
+        Self {
+            of_node,
+            shared: HashMap::new(),
+            interior: HashMap::new(),
+            slips: Vec::new(),
+            places: Vec::new(),
+            lever,
+        }
     }
 
     /// A tenth of the model's size: about the depth of a member, whatever the mesh.
@@ -64,6 +72,7 @@ impl DofTable {
                     (known.map_or(new, |known| known as u32), Some(component))
                 }
                 Dof::Shared(key) => (*self.shared.entry((owner, key)).or_insert(new), None),
+                Dof::Interior(..) => (*self.interior.entry(dof).or_insert(new), None),
                 _ => (new, None),
             };
             self.places.extend((number == new).then_some((nearby, component)));
@@ -89,6 +98,11 @@ impl DofTable {
     pub(crate) fn get(&self, node: usize, component: Component) -> Option<usize> {
         let found = self.of_node.get(node)?.iter().find(|(known, _)| *known == component);
         found.map(|&(_, dof)| dof as usize)
+    }
+
+    /// The number of an unknown inside a cell, if there is such a one.
+    pub(crate) fn interior(&self, dof: Dof) -> Option<usize> {
+        self.interior.get(&dof).map(|&number| number as usize)
     }
 
     /// Whether any element uses the node.

@@ -5,6 +5,7 @@ mod equations;
 mod loading;
 mod matrix;
 mod rows;
+mod shells;
 mod slips;
 mod springs;
 mod staging;

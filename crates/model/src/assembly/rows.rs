@@ -77,7 +77,7 @@ pub(crate) struct Resolver<'a> {
     pub(crate) model: &'a Model,
     pub(crate) dofs: &'a DofTable,
     /// The part of each cell that has one.
-    part_of: BTreeMap<usize, usize>,
+    pub(super) part_of: BTreeMap<usize, usize>,
     /// The parts and reinforcement that are out of the structure, and the nodes that go with them.
     absent: (Vec<Owner>, Vec<bool>),
     locator: OnceCell<(Vec<&'a Cell>, Locator)>,
@@ -182,21 +182,19 @@ impl<'a> Resolver<'a> {
                 && side.nodes.iter().all(|node| selected.binary_search(node).is_ok())
         };
         let mut measure = 0.0;
-        for (cell, side) in
-            mesh.outer_sides(&self.part_of.keys().copied().collect::<Vec<_>>(), is_wanted)
-        {
-            let formulation = &self.model.parts()[self.part_of[&cell]].formulation;
-            let samples = match limits {
-                Some((min, max)) => side.side_samples_within(mesh.nodes(), &min, &max),
-                None => side.side_samples(mesh.nodes()),
-            };
-            for sample in samples {
-                measure += sample.measure;
-                visit(BoundarySample {
-                    side: &side,
-                    thickness: formulation.thickness_at(&sample.position),
-                    sample,
-                })?;
+        for group in self.loadable_sides(is_wanted) {
+            if measure > 0.0 {
+                break;
+            }
+            for (cell, side) in group {
+                let samples = match limits {
+                    Some((min, max)) => side.side_samples_within(mesh.nodes(), &min, &max),
+                    None => side.side_samples(mesh.nodes()),
+                };
+                for sample in samples {
+                    measure += sample.measure;
+                    visit(self.boundary_sample(cell, &side, sample))?;
+                }
             }
         }
         match limits {
@@ -264,7 +262,7 @@ impl<'a> Resolver<'a> {
             (cells, locator)
         });
         let location = locator
-            .locate(point)
+            .locate_near(point, super::shells::reach(self.model))
             .ok_or_else(|| format!("the point {} lies in no part", Shown(point)))?;
         Ok(significant(cells[location.cell].nodes.iter().copied().zip(location.shape_values)))
     }

@@ -3,7 +3,7 @@
 use std::{collections::HashMap, ops::Range};
 
 use ferrocrete_elements::{
-    Block, Cell, ElementError, Hosts, PointResult, SectionResult, Vector, gather_bond,
+    Block, Cell, ElementError, PointResult, SectionResult, Vector, gather_bond,
 };
 use ferrocrete_materials::{Clock, Context, History, Material, Stiffness};
 use rayon::prelude::*;
@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use super::{
     Resolver,
     dofs::DofTable,
+    shells,
     springs::Springs,
     staging::{Life, Presence, Schedule, Standing, Tie},
 };
@@ -160,7 +161,7 @@ impl Structure {
             return Err(ModelError::new(Item::Model, "it has no parts"));
         };
         let is_axisymmetric = first.formulation.is_axisymmetric();
-        let mut all_cells: Vec<(Life, Vec<&Cell>)> = Vec::new();
+        let mut lives: Vec<Life> = Vec::new();
         for (index, part) in model.parts().iter().enumerate() {
             let item = Item::Part(index);
             if part.formulation.is_axisymmetric() != is_axisymmetric {
@@ -169,9 +170,11 @@ impl Structure {
             let cells: Option<Vec<&Cell>> =
                 part.cells.iter().map(|&cell| mesh.cells().get(cell)).collect();
             let cells = cells.ok_or("it names a cell that the mesh does not have").blame(item)?;
+            let shell = shells::joined(model, part);
+            let formulation = shell.as_ref().map_or(&*part.formulation, |shell| shell);
             let blocks =
-                part.formulation.build(mesh.nodes(), &cells, &part.material).map_err(|error| {
-                    match error {
+                formulation.build(mesh.nodes(), &cells, &part.material).map_err(
+                    |error| match error {
                         ElementError::Cell { cell, reason } if cell < cells.len() => {
                             let labels: Vec<u64> = cells[cell]
                                 .nodes
@@ -182,10 +185,10 @@ impl Structure {
                             format!("the cell at {} with nodes {labels:?} {reason}", Shown(&centre))
                         }
                         other => other.to_string(),
-                    }
-                });
+                    },
+                );
             structure.add(model, Owner::Part(index), blocks.blame(item)?, warnings)?;
-            all_cells.push((structure.schedule.life(item), cells));
+            lives.push(structure.schedule.life(item));
         }
         // Reinforcement lies in the parts that exist when it is added.
         let mut hosts_in = HashMap::new();
@@ -193,11 +196,8 @@ impl Structure {
             let item = Item::Reinforcement(index);
             let stage = structure.schedule.life(item).first();
             let hosts = hosts_in.entry(stage).or_insert_with(|| {
-                let parts = all_cells.iter().filter(|(life, _)| life.covers(stage));
-                let mut cells: Vec<&Cell> = parts.flat_map(|(_, cells)| cells).copied().collect();
-                let highest = cells.iter().map(|cell| cell.shape.dimension()).max();
-                cells.retain(|cell| Some(cell.shape.dimension()) == highest);
-                let mut hosts = Hosts::new(mesh.nodes(), &cells, is_axisymmetric)?;
+                let parts = model.parts().iter().zip(&lives).filter(|(_, life)| life.covers(stage));
+                let mut hosts = shells::hosts(model, parts.map(|(part, _)| part), is_axisymmetric)?;
                 if model.parts().iter().any(|part| !part.formulation.opposite_nodes().is_empty()) {
                     hosts.note_interfaces();
                 }
@@ -205,7 +205,7 @@ impl Structure {
             });
             let blocks = rebar.layout.embed(hosts.as_ref().blame(item)?, &rebar.material);
             let blocks =
-                blocks.map_err(|error| match all_cells.iter().all(|part| part.0.covers(stage)) {
+                blocks.map_err(|error| match lives.iter().all(|life| life.covers(stage)) {
                     true => error.to_string(),
                     false => format!("{error}, as that is in stage {}", stage + 1),
                 });
@@ -406,7 +406,14 @@ impl Structure {
     }
 
     /// The accepted section forces of `owner`, with elements counted through all of it.
+    /// Those of shells include their reinforcement.
     pub(crate) fn section_forces(&self, owner: Owner, displacements: &[f64]) -> Vec<SectionResult> {
+        let mut owners: Vec<Owner> = self.groups.iter().filter_map(|group| group.owner).collect();
+        owners.dedup();
+        shells::with_reinforcement(owner, &owners, |owner| self.bare_forces(owner, displacements))
+    }
+
+    fn bare_forces(&self, owner: Owner, displacements: &[f64]) -> Vec<SectionResult> {
         let (mut results, mut local, mut first) = (Vec::new(), Vec::new(), 0);
         for group in self.groups.iter().filter(|group| group.owner == Some(owner)) {
             group.gather(displacements, &mut local);

@@ -30,6 +30,10 @@ pub(crate) enum LoadKind {
         sides: Selection,
         force_per_area: Vector,
     },
+    Projected {
+        sides: Selection,
+        force_per_area: Vector,
+    },
     Pressure {
         sides: Selection,
         pressure: f64,
@@ -68,7 +72,7 @@ impl Load {
         Self(LoadKind::Force { target: target.into(), direction: direction.into(), value })
     }
 
-    /// A force for each unit of length on the selected edges of a plane model.
+    /// A force for each unit of length on the selected edges of a plane model or a shell.
     pub fn edge(sides: impl Into<Selection>, force_per_length: Vector) -> Self {
         Self(LoadKind::Edge { sides: sides.into(), force_per_length })
     }
@@ -103,7 +107,13 @@ impl Load {
         Self(LoadKind::Traction { sides: sides.into(), force_per_area })
     }
 
-    /// A pressure on the selected sides of the boundary, positive when it pushes on them.
+    /// A force for each unit of the area that the selected sides show along it, such as snow.
+    pub fn projected(sides: impl Into<Selection>, force_per_area: Vector) -> Self {
+        Self(LoadKind::Projected { sides: sides.into(), force_per_area })
+    }
+
+    /// A pressure on the selected sides of the boundary, positive when it pushes on them. On the
+    /// cells of a shell it pushes on the top face.
     pub fn pressure(sides: impl Into<Selection>, pressure: f64) -> Self {
         Self(LoadKind::Pressure { sides: sides.into(), pressure })
     }
@@ -146,6 +156,9 @@ impl fmt::Display for Load {
             }
             LoadKind::Traction { sides, force_per_area } => {
                 write!(f, "traction of {} on {sides}", shown(force_per_area))
+            }
+            LoadKind::Projected { sides, force_per_area } => {
+                write!(f, "force of {} per projected area on {sides}", shown(force_per_area))
             }
             LoadKind::Pressure { sides, pressure } => {
                 write!(f, "pressure of {pressure} on {sides}")

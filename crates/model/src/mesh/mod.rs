@@ -5,6 +5,7 @@ mod merge;
 mod patch;
 mod selection;
 mod split;
+mod surfaces;
 
 use std::collections::{BTreeMap, HashMap};
 

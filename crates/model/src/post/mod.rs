@@ -1,12 +1,14 @@
 //! What can be worked out from a model and one of its snapshots.
 
 mod cut;
+mod shells;
 mod smoothing;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use cut::CutGauge;
 pub use cut::{Cut, Resultant};
+pub use shells::ShellField;
 
 use crate::{Item, Model, ModelError, Snapshot};
 

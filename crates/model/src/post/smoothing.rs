@@ -1,8 +1,8 @@
 //! One stress at each node, from those at the integration points.
 
-use ferrocrete_elements::{Point, PointResult, Vector};
+use ferrocrete_elements::{Point, Vector};
 use ferrocrete_materials::voigt;
-use nalgebra::{Matrix3, Matrix6x3, Vector6};
+use nalgebra::{Matrix3, SMatrix, SVector, Vector6};
 
 use crate::{Model, ModelError, Selection, Snapshot};
 
@@ -30,7 +30,8 @@ impl Snapshot {
             for points in results.chunk_by(|a, b| a.element == b.element) {
                 let cell = part.cells[points[0].element];
                 if points[0].point.axis.is_none() && selected.binary_search(&cell).is_ok() {
-                    let field = linear_fit(points);
+                    let samples = points.iter().map(|at| (at.point.position, at.stress));
+                    let field = linear_fit(&samples.collect::<Vec<_>>());
                     for &node in &mesh.cells()[cell].nodes {
                         sums[node] =
                             (sums[node].0 + field(&mesh.nodes()[node]), sums[node].1 + 1.0);
@@ -43,15 +44,17 @@ impl Snapshot {
 }
 
 /// The field is constant in the directions in which the points do not spread.
-fn linear_fit(points: &[PointResult]) -> impl Fn(&Point) -> Vector6<f64> + use<> {
-    let (count, first) = (points.len() as f64, points[0].point.position);
-    let centre = first + points.iter().map(|p| p.point.position - first).sum::<Vector>() / count;
-    let mean = points.iter().map(|p| p.stress).sum::<Vector6<f64>>() / count;
-    let (mut spread, mut trend) = (Matrix3::zeros(), Matrix6x3::zeros());
-    for result in points {
-        let offset = result.point.position - centre;
+pub(super) fn linear_fit<const N: usize>(
+    samples: &[(Point, SVector<f64, N>)],
+) -> impl Fn(&Point) -> SVector<f64, N> + use<N> {
+    let (count, first) = (samples.len() as f64, samples[0].0);
+    let centre = first + samples.iter().map(|(at, _)| at - first).sum::<Vector>() / count;
+    let mean = samples.iter().map(|(_, value)| value).sum::<SVector<f64, N>>() / count;
+    let (mut spread, mut trend) = (Matrix3::zeros(), SMatrix::<f64, N, 3>::zeros());
+    for (position, value) in samples {
+        let offset = position - centre;
         spread += offset * offset.transpose();
-        trend += (result.stress - mean) * offset.transpose();
+        trend += (value - mean) * offset.transpose();
     }
     let (values, axes) = voigt::principal(&spread);
     let inverses = values.map(|value| if value > 1e-10 * values[0] { 1.0 / value } else { 0.0 });

@@ -50,13 +50,17 @@ pub(super) fn nodal_forces(
                     Err("give an axisymmetric model a traction or a pressure".into())
                 }
                 1 => Ok(*force_per_length),
-                _ => {
-                    Err("the sides of a solid are faces: give them a traction or a pressure".into())
-                }
+                _ => Err("the selected sides are faces: give them a traction or a pressure".into()),
             })?
         }
         LoadKind::Traction { sides, force_per_area } => {
             spread(resolver, sides, None, &mut forces, |at| Ok(force_per_area * at.thickness))?;
+        }
+        LoadKind::Projected { sides, force_per_area } => {
+            let direction = force_per_area.try_normalize(0.0).unwrap_or_default();
+            spread(resolver, sides, None, &mut forces, |at| {
+                Ok(force_per_area * at.thickness * at.sample.normal.dot(&direction).abs())
+            })?;
         }
         LoadKind::Pressure { sides, pressure } => {
             spread(resolver, sides, None, &mut forces, |at| {
@@ -112,6 +116,7 @@ fn spread(
     resolver.integrate(sides, limits, |at| {
         let intensity = finite(intensity(&at)?)?;
         resolver.row(at.shares(), &components_of(&intensity))?.add_to(forces, at.sample.measure);
+        resolver.load_inner_node(&at, intensity * at.sample.measure, forces);
         Ok(())
     })
 }
