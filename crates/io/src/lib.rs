@@ -21,6 +21,7 @@ pub mod table;
 mod checkpoints;
 mod model_file;
 mod notes;
+mod punching;
 mod recorder;
 mod report;
 mod scene;
@@ -29,6 +30,7 @@ mod vtk;
 
 pub use model_file::ModelFile;
 pub use notes::{Notes, Reference, Units};
+pub use punching::{PunchingCheck, PunchingError, PunchingResult};
 pub use recorder::{Recorder, RunError, run};
 pub use report::{Report, crack_pattern_svg, peak_label};
 pub use summary::{curve_csv, summary_json};

@@ -10,6 +10,8 @@ pub struct Notes {
     pub units: Units,
     /// What a test of the structure measured.
     pub reference: Reference,
+    /// The columns round which slabs are checked for punching.
+    pub punching: Vec<crate::PunchingCheck>,
     /// The text of the model file, for the report's appendix.
     pub model_text: Option<String>,
 }

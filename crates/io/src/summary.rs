@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ferrocrete_model::Results;
 use serde::Serialize;
 
-use crate::{Notes, output::Csv};
+use crate::{Notes, PunchingCheck, output::Csv};
 
 #[derive(Serialize)]
 struct Summary<'a> {
@@ -29,7 +29,29 @@ struct Summary<'a> {
     dissipated_energy: f64,
     largest_crack_width: f64,
     monitors: BTreeMap<&'a str, Option<f64>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    punching: Vec<Punching<'a>>,
     warnings: &'a [String],
+}
+
+/// The check of one column at the peak. Its figures are missing if it could not be made.
+#[derive(Serialize)]
+struct Punching<'a> {
+    name: &'a str,
+    force: Option<f64>,
+    peak_shear: Option<f64>,
+    utilisation: Option<f64>,
+}
+
+fn punching<'a>(check: &'a PunchingCheck, results: &Results) -> Punching<'a> {
+    let result =
+        results.peak_snapshot().and_then(|peak| check.evaluate(results.model(), peak).ok());
+    Punching {
+        name: check.name(),
+        force: result.as_ref().map(|result| result.total),
+        peak_shear: result.as_ref().map(|result| result.peak),
+        utilisation: result.map(|result| result.verification.utilisation),
+    }
 }
 
 /// The text of `summary.json`. The manual's page `reference/outputs.md` lists its fields.
@@ -56,6 +78,7 @@ pub fn summary_json(results: &Results, notes: &Notes) -> String {
         dissipated_energy: results.dissipated_energy(),
         largest_crack_width: results.last_snapshot().largest_crack_width(),
         monitors: monitors.map(|name| (name, results.monitor(name))).collect(),
+        punching: notes.punching.iter().map(|check| punching(check, results)).collect(),
         warnings: results.warnings(),
     };
     serde_json::to_string_pretty(&summary).expect("numbers and text are valid JSON") + "\n"

@@ -13,6 +13,7 @@ const TYPES: &[(&str, Reader)] = &[
     ("displacement", |table, space| on_target(table, space, Load::displacement)),
     ("edge", |table, space| Ok(Load::edge(sides(table, space)?, vector(table, space)?))),
     ("traction", |table, space| Ok(Load::traction(sides(table, space)?, vector(table, space)?))),
+    ("projected", |table, space| Ok(Load::projected(sides(table, space)?, vector(table, space)?))),
     ("pressure", |table, space| Ok(Load::pressure(sides(table, space)?, table.number("value")?))),
     ("hydrostatic", |table, space| {
         let surface = space.point(table.require("surface")?)?;

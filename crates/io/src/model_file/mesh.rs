@@ -121,6 +121,7 @@ fn patch(table: &Table) -> Result<Patch> {
     if table.flag("cylindrical")? {
         patch = patch.cylindrical();
     }
+    patch = super::shells::curved(table, patch)?;
     if let Some(degrees) = table.get("rotated") {
         patch = patch.rotated(degrees.number()?);
     }

@@ -11,8 +11,10 @@ mod mesh;
 mod monitors;
 mod notes;
 mod parts;
+mod punching;
 mod reinforcement;
 mod selection;
+mod shells;
 mod solver;
 mod stages;
 mod supports;
@@ -92,7 +94,8 @@ impl ModelFile {
     fn from_document(document: Document, folder: &Path) -> Result<Self> {
         let (mut offsets, mut warnings) = (Offsets::new(), Vec::new());
         let (model, mut notes) = document.read(Self::FORMAT, |root| {
-            Ok((read_model(root, folder, &mut offsets, &mut warnings)?, notes::read(root)?))
+            let model = read_model(root, folder, &mut offsets, &mut warnings)?;
+            notes::read(root, &model).map(|notes| (model, notes))
         })?;
         notes.model_text = Some(document.text.clone());
         Ok(Self { model, notes, document, offsets, warnings })

@@ -1,14 +1,17 @@
-//! `[units]` and `[reference]`.
+//! `[units]`, `[reference]` and `[[punching]]`.
+
+use ferrocrete_model::Model;
 
 use crate::{
     Notes, Reference, Units,
     input::toml::{Result, Table, Value},
 };
 
-pub(super) fn read(root: &Table) -> Result<Notes> {
+pub(super) fn read(root: &Table, model: &Model) -> Result<Notes> {
     Ok(Notes {
         units: root.optional("units", |value| value.table(units))?.unwrap_or_default(),
         reference: root.optional("reference", |value| value.table(reference))?.unwrap_or_default(),
+        punching: root.each("punching", |table| super::punching::read(table, model))?,
         model_text: None,
     })
 }

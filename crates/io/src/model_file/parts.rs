@@ -1,6 +1,6 @@
 //! `[[parts]]`: cells, a kind of element and a material.
 
-use ferrocrete_elements::{BandWidth, Continuum, Formulation, GaussRule, Truss};
+use ferrocrete_elements::{BandWidth, Continuum, Formulation, GaussRule, Shell, Truss};
 use ferrocrete_materials::Material;
 use ferrocrete_model::{Model, Selection};
 
@@ -18,6 +18,7 @@ const TYPES: &[(&str, Reader)] = &[
     }),
     ("axisymmetric", axisymmetric),
     ("solid", |table, _, part| continuum(table, Continuum::solid(), part)),
+    ("shell", shell),
     ("truss", truss),
 ];
 
@@ -75,14 +76,21 @@ fn continuum(table: &Table, mut element: Continuum, part: Pending) -> Result<()>
         element = rule.check(element.with_rule(gauss_rule(rule)?))?;
     }
     if let Some(width) = table.get("band_width") {
-        let rule = if width.is_text() {
-            width.choice(BAND_WIDTHS)?
-        } else {
-            BandWidth::Given(width.number()?)
-        };
-        element = width.check(element.with_band_width(rule))?;
+        element = width.check(element.with_band_width(band_width(width)?))?;
     }
     part.add(table, table.set("band_factor", element, Continuum::with_band_factor)?)
+}
+
+fn shell(table: &Table, space: Space, part: Pending) -> Result<()> {
+    let mut shell = super::shells::shell(table, space)?;
+    if let Some(width) = table.get("band_width") {
+        shell = width.check(shell.with_band_width(band_width(width)?))?;
+    }
+    part.add(table, table.set("band_factor", shell, Shell::with_band_factor)?)
+}
+
+fn band_width(value: Value) -> Result<BandWidth> {
+    if value.is_text() { value.choice(BAND_WIDTHS) } else { value.number().map(BandWidth::Given) }
 }
 
 fn gauss_rule(value: Value) -> Result<GaussRule> {

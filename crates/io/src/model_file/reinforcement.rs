@@ -19,6 +19,10 @@ const TYPES: &[(&str, Reader)] = &[
     ("hoop", hoop),
     ("stirrups", stirrups),
     ("grid", grid),
+    ("shell_grid", |table, space, rebar| {
+        let grid = super::shells::grid(table, space, rebar.model.mesh(), area_per_width(table)?)?;
+        rebar.add(table, Ok(grid))
+    }),
     ("meridional_grid", |table, space, rebar| ring_grid(table, space, rebar, Grid::meridional)),
     ("hoop_grid", |table, space, rebar| ring_grid(table, space, rebar, Grid::hoop)),
 ];

@@ -5,7 +5,9 @@ mod frame;
 mod inputs;
 mod outcome;
 mod plots;
+mod punching;
 mod section_forces;
+mod shell_maps;
 mod viewer;
 
 pub use crack_pattern::crack_pattern_svg;
@@ -108,6 +110,8 @@ impl Report {
                 ("curve", &curve.to_svg()),
                 ("outcome", &outcome::table(results, notes)),
                 ("section_forces", &section_forces::section(results, &notes.units)),
+                ("shell_maps", &shell_maps::section(results, &notes.units)),
+                ("punching", &punching::section(results, notes)),
                 ("bars", &outcome::bars(results, &notes.units)),
                 ("monitors", &plots::monitors(results)),
                 ("convergence", &plots::convergence(results, &notes.units)),

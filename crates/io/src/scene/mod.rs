@@ -4,7 +4,7 @@ mod bars;
 mod sketch;
 mod state;
 
-use ferrocrete_elements::{Cell, Locator, Point, Vector};
+use ferrocrete_elements::{Cell, Locator, Point, Shell, Vector};
 use ferrocrete_model::{Model, Snapshot};
 pub(crate) use sketch::Sketch;
 pub(crate) use state::CellState;
@@ -40,14 +40,17 @@ impl Scene {
         let parts = model.parts().iter().enumerate();
         let cells =
             parts.flat_map(|(index, part)| part.cells.iter().map(move |&cell| (index, cell)));
-        let mut scene =
-            Self { cells: cells.collect(), pieces: Vec::new(), is_plane: is_plane(model.mesh()) };
+        let has_shells = model.parts().iter().any(|part| part.formulation.as_shell().is_some());
+        let is_plane = is_plane(model.mesh()) && !has_shells;
+        let mut scene = Self { cells: cells.collect(), pieces: Vec::new(), is_plane };
         if !snapshot.reinforcement.is_empty() {
             let hosts: Vec<&Cell> =
                 scene.mesh_cells(model).filter(|cell| cell.shape.dimension() > 1).collect();
             let locator = Locator::new(model.mesh().nodes(), &hosts);
+            let shells = model.parts().iter().filter_map(|part| part.formulation.as_shell());
+            let reach = shells.map(Shell::reach).fold(0.0, f64::max);
             let shares = |point: &Point| {
-                let location = locator.locate(point)?;
+                let location = locator.locate_near(point, reach)?;
                 Some(
                     hosts[location.cell].nodes.iter().copied().zip(location.shape_values).collect(),
                 )
@@ -75,9 +78,16 @@ impl Scene {
     pub(crate) fn states(&self, model: &Model, snapshot: &Snapshot) -> Vec<CellState> {
         let mut states = vec![CellState::default(); self.cells.len()];
         let mut first = 0;
-        for (part, points) in model.parts().iter().zip(&snapshot.parts) {
+        for ((part, points), sections) in
+            model.parts().iter().zip(&snapshot.parts).zip(&snapshot.sections)
+        {
+            let mut stations = sections.chunk_by(|a, b| a.element == b.element);
             for element in points.chunk_by(|a, b| a.element == b.element) {
-                states[first + element[0].element] = CellState::of(element);
+                let state = &mut states[first + element[0].element];
+                *state = CellState::of(element);
+                if let Some(stations) = part.formulation.as_shell().and_then(|_| stations.next()) {
+                    state.faces = CellState::faces(element, stations.len()).into();
+                }
             }
             first += part.cells.len();
         }

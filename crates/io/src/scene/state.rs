@@ -23,6 +23,8 @@ pub(crate) struct CellState {
     pub(crate) is_ruptured: bool,
     /// Whether it is a truss or a piece of reinforcement, whose first stress is the axial one.
     pub(crate) is_bar: bool,
+    /// For a shell, the states of its bottom and its top layer.
+    pub(crate) faces: Vec<CellState>,
 }
 
 impl CellState {
@@ -47,6 +49,13 @@ impl CellState {
         state
     }
 
+    /// The states of the bottom and the top layer of a shell, from the points of all its stations.
+    pub(crate) fn faces(points: &[PointResult], stations: usize) -> [Self; 2] {
+        let layers = points.len() / stations;
+        let layer = |index| points.iter().skip(index).step_by(layers).cloned().collect::<Vec<_>>();
+        [0, layers - 1].map(|index| Self::of(&layer(index)))
+    }
+
     /// The width of the widest crack.
     pub(crate) fn crack_width(&self) -> f64 {
         self.cracks.first().map_or(0.0, |crack| crack.width)
@@ -57,8 +66,12 @@ impl CellState {
         self.plastic_strain > 0.0 && self.cracks.is_empty()
     }
 
-    /// The least and the largest principal value of the mean stress.
+    /// The least and the largest principal value of the mean stress; in a shell, of either face.
     pub(crate) fn principal_stresses(&self) -> [f64; 2] {
+        if let [bottom, top] = &self.faces[..] {
+            let [bottom, top] = [bottom, top].map(Self::principal_stresses);
+            return [bottom[0].min(top[0]), bottom[1].max(top[1])];
+        }
         let [xx, yy, zz, xy, yz, zx] = self.stress.into();
         let values = Matrix3::new(xx, xy, zx, xy, yy, yz, zx, yz, zz).symmetric_eigenvalues();
         [values.min(), values.max()]

@@ -2,6 +2,7 @@
 
 mod array;
 mod cells;
+mod faces;
 mod sections;
 #[cfg(test)]
 mod tests;
@@ -110,6 +111,7 @@ impl Grid {
             "bar_strain",
             each().map(|state| [if state.is_bar { state.strain[0] } else { 0.0 }]),
         );
+        faces::cell_data(&mut file, &states);
         sections::cell_data(&mut file, model, snapshot, states.len());
         file.0 + "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n"
     }
