@@ -2,6 +2,7 @@
 
 pub mod concrete_models;
 pub mod kotsovos;
+pub mod shells;
 
 use std::path::PathBuf;
 

@@ -6,4 +6,5 @@ mod objectivity;
 mod paths;
 mod peers;
 mod safety;
+mod shells;
 mod solids;

@@ -3,6 +3,7 @@
 mod beams;
 mod concrete_models;
 mod kotsovos;
+mod shells;
 mod steel;
 
 use ferrocrete_tests::Outcome;
@@ -17,6 +18,7 @@ const PAGES: &[(&str, Page)] = &[
     ("fracture", concrete_models::fracture::run),
     ("one-beam", concrete_models::members::one_beam),
     ("published-beams", concrete_models::members::published_beams),
+    ("shells", shells::run),
     ("steel", steel::run),
     ("kotsovos", kotsovos::tests),
     ("kotsovos-sensitivity", kotsovos::sensitivity),
