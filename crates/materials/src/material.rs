@@ -20,13 +20,14 @@ use crate::{
 pub struct Material {
     law: Arc<dyn AnyLaw>,
     points: Arc<MakePoints>,
-    /// The material inside a wrapper such as creep, which needs no date to give its stiffness.
-    inner: Option<Arc<Self>>,
+    /// For a wrapper such as creep: the material inside, and how to wrap another one alike.
+    inner: Option<Arc<(Self, Arc<Wrap>)>>,
     density: Option<f64>,
 }
 
 /// `None` where the law does not serve the stress state.
 type Points = Option<Box<dyn MaterialPoints>>;
+type Wrap = dyn Fn(Material) -> Material + Send + Sync;
 type MakePoints = dyn Fn(StressState, usize) -> Points + Send + Sync;
 
 /// The part of [`Law`] that does not mention its history.
@@ -90,14 +91,31 @@ impl Material {
         }
     }
 
-    /// The same material with other points, which `label` describes and checks.
-    pub(crate) fn with_points(
+    /// This material inside a wrapper, which `label` describes and checks.
+    pub(crate) fn wrapped(
         self,
         label: impl Law,
         points: impl Fn(StressState, usize) -> Points + Send + Sync + 'static,
+        wrap_another: impl Fn(Self) -> Self + Send + Sync + 'static,
     ) -> Self {
         let (law, density) = (Arc::new(label), self.density);
-        Self { law, points: Arc::new(points), inner: Some(Arc::new(self)), density }
+        let inner = Some(Arc::new((self, Arc::new(wrap_another) as Arc<Wrap>)));
+        Self { law, points: Arc::new(points), inner, density }
+    }
+
+    /// The law alone, without the creep or relaxation round it. It needs no date.
+    pub fn instantaneous(&self) -> &Self {
+        self.inner.as_ref().map_or(self, |inner| inner.0.instantaneous())
+    }
+
+    /// Another law in the place of the [instantaneous](Self::instantaneous) one, with the same
+    /// density and the same creep or relaxation round it.
+    pub fn with_law(&self, law: impl Into<Self>) -> Self {
+        let material = match self.inner.as_deref() {
+            Some((inner, wrap)) => wrap(inner.with_law(law.into())),
+            None => law.into(),
+        };
+        Self { density: self.density, ..material }
     }
 
     /// Sets the mass per unit volume. In N and mm that is t/mm³: 2.5e-9 for reinforced concrete.
@@ -142,13 +160,11 @@ impl Material {
                 Some(1e-6)
             }
         }
-        if let Some(inner) = &self.inner {
-            return inner.elastic_stiffness(state);
-        }
         let count = state.components().len();
         let (mut stresses, mut moduli) = (vec![0.0; count], DMatrix::zeros(count, count));
         let request = Some((Stiffness::Elastic, moduli.as_mut_slice()));
-        self.points(state, 1)?
+        self.instantaneous()
+            .points(state, 1)?
             .update(&vec![0.0; count], &Narrow, Clock::default(), &mut stresses, request)
             .map_err(|error| error.cause)?;
         Ok(moduli)
@@ -160,6 +176,9 @@ impl Material {
     /// # Errors
     /// If the law does not serve plane stress.
     pub fn with_elastic_shear(&self) -> Result<Self, MaterialError> {
+        if self.inner.is_some() {
+            return Ok(self.with_law(self.instantaneous().with_elastic_shear()?));
+        }
         let in_plane = self.elastic_stiffness(StressState::PlaneStress)?[(2, 2)];
         let shear = self
             .elastic_stiffness(StressState::ShellLayer)
@@ -173,8 +192,7 @@ impl Material {
             }
             _ => own(state, count),
         };
-        let inner = self.inner.as_ref().map(|inner| inner.with_elastic_shear().map(Arc::new));
-        Ok(Self { points: Arc::new(points), inner: inner.transpose()?, ..self.clone() })
+        Ok(Self { points: Arc::new(points), ..self.clone() })
     }
 
     /// `count` unloaded points in a stress state.

@@ -106,10 +106,11 @@ impl CrossSection {
     }
 }
 
-/// The material itself if it is linear, which keeps its creep. Otherwise its elastic modulus.
+/// The material itself if it is linear, and otherwise its elastic modulus. Both keep its creep.
 fn linear(material: &Material) -> Result<Material, ElementError> {
     let stress_at = |strain: f64| {
-        let (mut point, mut stress) = (material.points(StressState::Uniaxial, 1).ok()?, [0.0]);
+        let law = material.instantaneous();
+        let (mut point, mut stress) = (law.points(StressState::Uniaxial, 1).ok()?, [0.0]);
         point.update(&[strain], &UnitBand, Clock::default(), &mut stress, None).ok()?;
         Some(stress[0])
     };
@@ -124,7 +125,7 @@ fn linear(material: &Material) -> Result<Material, ElementError> {
     if is_on_line(-0.1) && is_on_line(0.1) {
         return Ok(material.clone());
     }
-    Ok(Elastic::new(material.elastic_stiffness(StressState::Uniaxial)?[0], 0.0)?.into())
+    Ok(material.with_law(Elastic::new(material.elastic_stiffness(StressState::Uniaxial)?[0], 0.0)?))
 }
 
 struct UnitBand;

@@ -1,6 +1,9 @@
 //! Points of any law, inside something that takes a part of their strain.
 
-use std::fmt::{self, Debug};
+use std::{
+    fmt::{self, Debug},
+    sync::Arc,
+};
 
 use serde::{
     Deserializer, Serialize, Serializer,
@@ -67,27 +70,33 @@ pub(crate) struct Wrapped<W: Wrapper> {
 }
 
 impl<W: Wrapper> Wrapped<W> {
-    /// `inner` inside the wrapper that `make` gives for a stress state, if it serves that.
-    pub(crate) fn material(
-        inner: Material,
-        description: Description,
-        make: impl Fn(&Material, StressState) -> Option<W> + Send + Sync + 'static,
-    ) -> Material {
-        let label = Label { description, inner: inner.clone() };
-        inner.clone().with_points(label, move |state, count| {
-            let wrapper = make(&inner, state)?;
-            Some(Box::new(Self {
-                inner: inner.points(state, count).ok()?,
-                count,
-                accepted: wrapper.initial_history(count),
-                base: None,
-                trial: Trial::default(),
-                has_trial: false,
-                wrapper,
-            }))
-        })
+    /// `inner` inside the wrapper that `make` gives for a stress state, if it serves that. The
+    /// name and parameters of `addition` extend the description.
+    pub(crate) fn material(inner: Material, addition: Description, make: Arc<Make<W>>) -> Material {
+        let mut description = inner.describe();
+        description.name = format!("{}, with {}", description.name, addition.name);
+        description.parameters.extend_from_slice(&addition.parameters);
+        let (label, again) = (Label { description, inner: inner.clone() }, make.clone());
+        inner.clone().wrapped(
+            label,
+            move |state, count| {
+                let wrapper = make(&inner, state)?;
+                Some(Box::new(Self {
+                    inner: inner.points(state, count).ok()?,
+                    count,
+                    accepted: wrapper.initial_history(count),
+                    base: None,
+                    trial: Trial::default(),
+                    has_trial: false,
+                    wrapper,
+                }))
+            },
+            move |other| Self::material(other, addition.clone(), again.clone()),
+        )
     }
 }
+
+type Make<W> = dyn Fn(&Material, StressState) -> Option<W> + Send + Sync;
 
 /// What a wrapped material says about itself.
 #[derive(Debug)]

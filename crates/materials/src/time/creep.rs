@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Chain, CreepModel, chain::FittedChain, creeping::Creeping};
-use crate::{Material, MaterialError, points::Wrapped, require};
+use crate::{Description, Material, MaterialError, points::Wrapped, require};
 
 /// Linear ageing creep, shrinkage and hardening, in series with any law of concrete.
 ///
@@ -80,9 +80,7 @@ impl Creep {
     /// The material that creeps. It has the density of `material`, and serves the same stress
     /// states, but for interfaces.
     pub fn around(self, material: impl Into<Material>) -> Material {
-        let material = material.into();
-        let mut description = material.describe();
-        description.name += ", with creep and shrinkage";
+        let mut description = Description::new("creep and shrinkage");
         for (name, value) in self.model.parameters() {
             description = description.with(format!("creep.{name}"), value);
         }
@@ -94,9 +92,8 @@ impl Creep {
             .with("creep.strength_grows", self.strength_grows);
         let chain = FittedChain::new(self.chain, &|age, loaded_at| self.compliance(age, loaded_at));
         let shared = Arc::new((self, chain));
-        Wrapped::material(material, description, move |material, state| {
-            Creeping::new(shared.clone(), material, state)
-        })
+        let make = move |material: &Material, state| Creeping::new(shared.clone(), material, state);
+        Wrapped::material(material.into(), description, Arc::new(make))
     }
 
     /// E J(t, t′).

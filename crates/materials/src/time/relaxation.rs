@@ -1,10 +1,12 @@
 //! Relaxation of prestressing steel.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::RelaxationModel;
 use crate::{
-    Clock, Material, MaterialError, PointReport, StressState,
+    Clock, Description, Material, MaterialError, PointReport, StressState,
     points::{Scales, Trial, Wrapped, Wrapper},
     require,
 };
@@ -37,17 +39,15 @@ impl Relaxation {
 
     /// The material that relaxes. It serves uniaxial stress only.
     pub fn around(self, material: impl Into<Material>) -> Material {
-        let material = material.into();
-        let mut description = material
-            .describe()
+        let description = Description::new("relaxation")
             .with("relaxation", self.model)
             .with("relaxation.tensile_strength", self.tensile_strength);
-        description.name += ", with relaxation";
-        Wrapped::material(material, description, move |material, state| {
+        let make = move |material: &Material, state| {
             let modulus = material.elastic_stiffness(state).ok()?[(0, 0)];
             let relaxing = Relaxing { law: self, modulus, time: 0.0, losses: Vec::new() };
             (state == StressState::Uniaxial).then_some(relaxing)
-        })
+        };
+        Wrapped::material(material.into(), description, Arc::new(make))
     }
 }
 
