@@ -80,7 +80,7 @@ fn a_run_writes_results_that_agree_and_keep_names_as_text() {
 
     let (summary, curve) = (project.summary(), project.read("curve.csv"));
     let header =
-        "step,displacement,load,iterations,residual,tolerance,stage,factor,'=1+1,monitor_load";
+        "step,displacement,load,iterations,residual,tolerance,stage,factor,day,'=1+1,monitor_load";
     assert_eq!(curve.lines().next(), Some(header));
     let last: Vec<f64> =
         curve.lines().last().unwrap().split(',').map(|cell| cell.parse().unwrap()).collect();

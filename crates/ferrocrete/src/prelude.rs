@@ -3,7 +3,8 @@
 pub use crate::elements::{
     Anchored, Bar, BarSection, Bond, CellShape,
     Component::{self, X, Y, Z},
-    Continuum, Grid, Interface, Layers, Point, Shell, ShellGrid, SlippingBars, Truss, Vector,
+    Continuum, Grid, Interface, Layers, Point, Prestress, Shell, ShellGrid, SlippingBars, Truss,
+    Vector,
 };
 pub use crate::materials::{
     Material,
@@ -17,11 +18,12 @@ pub use crate::materials::{
     plasticity::Plasticity,
     secant_cracking::SecantCracking,
     steel::{FourBranchSteel, MenegottoPinto, Steel},
+    time::{Creep, CreepModel, Relaxation, RelaxationModel},
     total_strain::TotalStrainCrack,
 };
 pub use crate::model::{
     Analysis, Axis, Constraint, Cut, FailureMode, Load, Mesh, Model, Monitor, Patch, Plate,
-    Results, Selection, Stage, StageControl, StopReason, Support, Target, xy, xyz,
+    Results, Selection, Stage, StageControl, StopReason, Support, Target, TimeSteps, xy, xyz,
 };
 pub use crate::solvers::{
     ArcLength, Convergence, DissipationControl, PeakRule, Scheme, Solver, Steps,

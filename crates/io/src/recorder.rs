@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use ferrocrete_model::{Analysis, Checkpoint, Model, ModelError, Results, Snapshot};
+use ferrocrete_model::{Analysis, Checkpoint, Model, ModelError, Results, Snapshot, StepResult};
 
 use crate::{
     Notes, Report,
@@ -157,7 +157,7 @@ impl Recorder {
         let step = analysis.steps().len();
         if self.vtu_interval > 0 && step.is_multiple_of(self.vtu_interval) {
             let snapshot = analysis.snapshot();
-            self.write_vtu(analysis.model(), step, &snapshot)?;
+            self.write_vtu(analysis.model(), analysis.steps().last(), &snapshot)?;
             self.report.record_snapshot(analysis, &snapshot);
         } else {
             self.report.record(analysis);
@@ -186,9 +186,9 @@ impl Recorder {
 
         if self.vtu_interval > 0 {
             if let Some((peak, snapshot)) = results.peak().zip(results.peak_snapshot()) {
-                self.write_vtu(results.model(), peak.number, snapshot)?;
+                self.write_vtu(results.model(), Some(peak), snapshot)?;
             }
-            self.write_vtu(results.model(), results.steps().len(), results.last_snapshot())?;
+            self.write_vtu(results.model(), results.steps().last(), results.last_snapshot())?;
             self.folder.write(COLLECTION, vtk::collection(&self.vtu_steps))?;
         }
         self.folder.write(CURVE, curve_csv(&results))?;
@@ -202,16 +202,17 @@ impl Recorder {
     fn write_vtu(
         &mut self,
         model: &Model,
-        step: usize,
+        step: Option<&StepResult>,
         snapshot: &Snapshot,
     ) -> Result<(), OutputError> {
+        let (step, day) = step.map_or((0, model.start_date()), |step| (step.number, step.time));
         if let Err(place) = self.vtu_steps.binary_search(&step) {
             let (scene, grid) = self.grid.get_or_insert_with(|| {
                 let scene = Scene::new(model, snapshot);
                 let grid = Grid::new(model, &scene, snapshot);
                 (scene, grid)
             });
-            let contents = grid.vtu(model, scene, snapshot);
+            let contents = grid.vtu(model, scene, snapshot, day);
             self.checkpoints.note_vtu(step, contents.as_ref());
             self.folder.write(&vtk::file_name(step), contents)?;
             self.vtu_steps.insert(place, step);

@@ -86,8 +86,17 @@ pub fn summary_json(results: &Results, notes: &Notes) -> String {
 
 /// The text of `curve.csv`: a row for each step, with a column for each monitor.
 pub fn curve_csv(results: &Results) -> String {
-    let fixed =
-        ["step", "displacement", "load", "iterations", "residual", "tolerance", "stage", "factor"];
+    let fixed = [
+        "step",
+        "displacement",
+        "load",
+        "iterations",
+        "residual",
+        "tolerance",
+        "stage",
+        "factor",
+        "day",
+    ];
     let mut columns: Vec<String> = fixed.map(Into::into).into();
     for monitor in results.model().monitors() {
         let mut name = monitor.name().to_owned();
@@ -100,7 +109,7 @@ pub fn curve_csv(results: &Results) -> String {
     for step in results.steps() {
         table.count(step.number).number(step.displacement).number(step.load);
         table.count(step.iterations).number(step.residual).number(step.tolerance);
-        table.count(step.stage + 1).number(step.factor);
+        table.count(step.stage + 1).number(step.factor).number(step.time);
         for &value in &step.monitors {
             table.number(value);
         }

@@ -1,6 +1,7 @@
 //! The TOML model file. Each kind of entry has a file here, with the names that it accepts.
 
 mod bond;
+mod changes;
 mod constraints;
 mod control;
 mod geometry;
@@ -155,6 +156,7 @@ fn read_model(
         factor.check(model.set_symmetry_factor(factor.positive()?))?;
     }
     model.set_large_displacements(root.flag("large_displacements")?);
+    model.set_start_date(root.optional("start_date", |day| day.number())?.unwrap_or(0.0));
     let materials = Materials::read(root.require("materials")?)?;
 
     root.require("parts")?;

@@ -30,6 +30,8 @@ const TYPES: &[(&str, Reader)] = &[
 
 pub(super) fn read(table: &Table, space: Space) -> Result<Monitor> {
     let monitor = table.kind(TYPES)?(table, space, table.require("name")?.text()?.into())?;
+    let monitor =
+        table.optional("since", |stage| stage.text())?.into_iter().fold(monitor, Monitor::since);
     Ok(if table.flag("on_curve")? { monitor.on_curve() } else { monitor })
 }
 

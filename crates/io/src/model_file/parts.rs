@@ -50,6 +50,11 @@ pub(super) fn add(
     materials: &Materials,
     model: &mut Model,
 ) -> Result<()> {
+    if let Some(old) = table.get("replaces") {
+        let (name, material) =
+            (table.require("name")?.text()?, materials.named(table.require("material")?)?);
+        return old.check(model.add_replacement(name, old.text()?, material));
+    }
     let read = table.kind(TYPES)?;
     let cells = table.get("cells");
     let set_name = cells.and_then(|cells| cells.text().ok());

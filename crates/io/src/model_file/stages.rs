@@ -3,7 +3,7 @@
 use ferrocrete_model::{Item, Stage};
 use ferrocrete_solvers::Solver;
 
-use super::{Offsets, Space, control, loads, solver};
+use super::{Offsets, Space, changes, control, loads, solver};
 use crate::input::toml::{Result, Table, Value};
 
 /// Reads the stage of this `index`, which takes the `common` solver unless it has its own.
@@ -28,6 +28,7 @@ pub(super) fn read(
         Some(flag) if flag.flag()? => stage.to_failure(),
         _ => stage,
     };
+    stage = changes::read(table, space, stage)?;
     if let Some(value) = table.get("control") {
         stage = stage.with_control(control::read(value, space)?);
     }

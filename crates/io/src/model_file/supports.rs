@@ -8,14 +8,15 @@ use crate::input::toml::{Result, Table, Value};
 pub(super) fn read(table: &Table, space: Space) -> Result<Support> {
     let value = table.one_of(&["fixed", "stiffness", "bedding"])?;
     let target = || selection::target(table, space);
-    Ok(match value.key {
+    let support = match value.key {
         "fixed" => Support::fixed(target()?, directions(value, space)?),
         "stiffness" => {
             let direction = space.direction(table.require("direction")?)?;
             Support::elastic(target()?, direction, value.positive()?)
         }
         _ => Support::bedding(selection::read(table.require("sides")?, space)?, value.positive()?),
-    })
+    };
+    Ok(table.optional("name", Value::text)?.into_iter().fold(support, Support::named))
 }
 
 /// One direction, or a list of them.

@@ -43,9 +43,12 @@ pub fn crack_pattern_svg(model: &Model, snapshot: &Snapshot, magnification: f64)
             .filter(|(element, corners)| is_wanted(&states[*element]) && faces_us(corners));
         wanted.map(|(_, corners)| path(corners) + "Z").collect()
     };
+    let is_there = |element: &usize| !states[*element].is_absent;
+    let outline = sketch.outline.iter().filter(|(elements, _)| elements.iter().any(is_there));
     let bars = |has_yielded: bool| -> String {
-        let wanted =
-            sketch.bars.iter().filter(|(element, _)| states[*element].has_yielded() == has_yielded);
+        let wanted = sketch.bars.iter().filter(|(element, _)| {
+            is_there(element) && states[*element].has_yielded() == has_yielded
+        });
         wanted.map(|(_, ends)| path(ends)).collect()
     };
     format!(
@@ -60,10 +63,10 @@ pub fn crack_pattern_svg(model: &Model, snapshot: &Snapshot, magnification: f64)
 <g stroke="#14181d">{}</g>
 </svg>
 "##,
-        faces(|_| true),
+        faces(|state| !state.is_absent),
         faces(CellState::has_yielded),
         faces(|state| state.crushed > 0.0),
-        sketch.outline.iter().map(|edge| path(edge)).collect::<String>(),
+        outline.map(|(_, edge)| path(edge)).collect::<String>(),
         bars(false),
         bars(true),
         cracks(&sketch, &states, &pixels),

@@ -22,6 +22,8 @@ pub(super) struct Frame {
     crushed: Vec<usize>,
     yielded: Vec<usize>,
     ruptured: Vec<usize>,
+    #[serde(default)]
+    absent: Vec<usize>,
     loads: Forces,
     reactions: Forces,
 }
@@ -112,6 +114,7 @@ impl Frame {
             crushed: elements(|state| state.crushed > 0.0),
             yielded: elements(CellState::has_yielded),
             ruptured: elements(|state| state.is_ruptured),
+            absent: elements(|state| state.is_absent),
             loads: Forces::new(&snapshot.loads, 0.0),
             reactions: Forces::new(
                 &snapshot.reactions,

@@ -55,8 +55,9 @@ fn row(name: &str, description: Description) -> Vec<String> {
 
 fn loading(model: &Model) -> String {
     let supports = model.supports().iter().zip(1..);
-    let supports =
-        supports.map(|(support, number)| vec![format!("support {number}"), support.to_string()]);
+    let supports = supports.map(|(support, number)| {
+        vec![support.name().map_or(format!("support {number}"), Into::into), support.to_string()]
+    });
     let constraints = model.constraints().iter().zip(1..);
     let supports = supports.chain(
         constraints.map(|(tie, number)| vec![format!("constraint {number}"), tie.to_string()]),

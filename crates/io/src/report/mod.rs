@@ -2,6 +2,7 @@
 
 mod crack_pattern;
 mod frame;
+mod history;
 mod inputs;
 mod outcome;
 mod plots;
@@ -112,6 +113,7 @@ impl Report {
                 ("section_forces", &section_forces::section(results, &notes.units)),
                 ("shell_maps", &shell_maps::section(results, &notes.units)),
                 ("punching", &punching::section(results, notes)),
+                ("history", &history::section(results, &notes.units)),
                 ("bars", &outcome::bars(results, &notes.units)),
                 ("monitors", &plots::monitors(results)),
                 ("convergence", &plots::convergence(results, &notes.units)),

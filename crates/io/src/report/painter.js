@@ -36,6 +36,7 @@ function paint(context, data, frame, pixels, turn, options) {
   const { sketch } = data;
   const at = indices => indices.map(index => pixels[index]);
   const crushed = new Set(frame.crushed), yielded = new Set(frame.yielded), ruptured = new Set(frame.ruptured);
+  const absent = new Set(frame.absent), isThere = element => !absent.has(element);
   const showsZones = options.field === "zones";
 
   function trace(points) {
@@ -67,7 +68,7 @@ function paint(context, data, frame, pixels, turn, options) {
   const faces = wanted => sketch.faces.flatMap(([element, corners]) => {
     const points = at(corners);
     const facing = -unitVector(cross(plus(points[1], points[0], -1), plus(points[2], points[0], -1)))[2];
-    if (!wanted(facing, sketch.cells[element].length === corners.length)) return [];
+    if (absent.has(element) || !wanted(facing, sketch.cells[element].length === corners.length)) return [];
     const colour = scaled(colourOf(element), data.is_plane ? 1 : 0.9 + 0.1 * Math.abs(facing));
     return [[mean(points)[2], () => polygon(points, css(colour), css(scaled(colour, options.mesh ? 0.88 : 1)))]];
   });
@@ -80,6 +81,7 @@ function paint(context, data, frame, pixels, turn, options) {
     if (isRing) points[1] = plus(points[1], [0.1, 0, 0]);
     const width = isRing ? 6 : 2.4;
     return [mean(points)[2], () => {
+      if (absent.has(element)) return;
       context.lineCap = isRing ? "round" : "butt";
       if (yielded.has(element)) line(points, css(COLOURS.yieldedBar), width + 4);
       line(points, ruptured.has(element) ? "#fff" : css(colour), width);
@@ -130,7 +132,7 @@ function paint(context, data, frame, pixels, turn, options) {
   }
 
   const draw = shapes => shapes.sort((a, b) => a[0] - b[0]).forEach(shape => shape[1]());
-  const outline = () => sketch.outline.forEach(edge => line(at(edge), "#5c6875", 0.9));
+  const outline = () => sketch.outline.forEach(([elements, edge]) => elements.some(isThere) && line(at(edge), "#5c6875", 0.9));
   const inside = () => [...(options.bars ? bars() : []), ...cracks()];
   context.lineCap = context.lineJoin = "round";
   if (data.is_plane) {

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Notes,
-    output::Plot,
+    output::{Plot, significant},
     scene::{Scene, Sketch},
 };
 
@@ -38,13 +38,15 @@ pub(super) fn data(
 ) -> String {
     let (model, units) = (results.model(), &notes.units);
     let step = |frame: &Frame| results.steps().get(frame.step.wrapping_sub(1));
+    let is_dated = model.stages().iter().any(|stage| stage.end_date().is_some());
     let caption = |step: &StepResult| {
         format!(
-            "Step {} of {}{}, {}: {} at {}",
+            "Step {} of {}{}, {}{}: {} at {}",
             step.number,
             results.steps().len(),
             if Some(step) == results.peak() { " (peak)" } else { "" },
             model.stages()[step.stage].name(),
+            if is_dated { format!(", day {}", significant(step.time, 5)) } else { String::new() },
             units.show_force(step.load),
             units.show_length(step.displacement)
         )

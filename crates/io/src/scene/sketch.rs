@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use ferrocrete_elements::{Cell, Point, Vector};
-use ferrocrete_model::{Model, Snapshot};
+use ferrocrete_model::{Model, Snapshot, Stage};
 use serde::Serialize;
 
 use super::Scene;
@@ -18,8 +18,8 @@ pub(crate) struct Sketch {
     pub(crate) cells: Vec<Vec<usize>>,
     /// The element and the corners of each plane cell, and of each outer face of a solid one.
     pub(crate) faces: Vec<(usize, Vec<usize>)>,
-    /// The free edges of each part, and the creases of its surface.
-    pub(crate) outline: Vec<[usize; 2]>,
+    /// The free edges of each part, and the creases of its surface, with their elements.
+    pub(crate) outline: Vec<(Vec<usize>, [usize; 2])>,
     /// The element and the ends of each truss and piece of bar.
     pub(crate) bars: Vec<(usize, [usize; 2])>,
 }
@@ -39,20 +39,24 @@ impl Sketch {
             outline: Vec::new(),
             bars: Vec::new(),
         };
-        let mut element_of = vec![0; mesh.cells().len()];
-        let mut solids = Vec::new();
-        for (element, (cell, &(_, index))) in scene.mesh_cells(model).zip(&scene.cells).enumerate()
+        // Parts that come and go each need a skin of their own.
+        let changes = model.stages().iter().any(Stage::alters_the_structure);
+        let mut bodies: BTreeMap<usize, BTreeMap<usize, usize>> = BTreeMap::new();
+        for (element, (cell, &(part, index))) in
+            scene.mesh_cells(model).zip(&scene.cells).enumerate()
         {
-            element_of[index] = element;
+            let body = if changes { part } else { 0 };
             match cell.shape.dimension() {
                 1 => sketch.bars.push((element, [cell.nodes[0], cell.nodes[1]])),
                 2 => sketch.faces.push((element, corners(cell))),
-                3 => solids.push(index),
+                3 => _ = bodies.entry(body).or_default().insert(index, element),
                 _ => {}
             }
         }
-        let skin = mesh.boundary(&solids);
-        sketch.faces.extend(skin.iter().map(|(cell, side)| (element_of[*cell], corners(side))));
+        for element_of in bodies.values() {
+            let skin = mesh.boundary(&element_of.keys().copied().collect::<Vec<_>>());
+            sketch.faces.extend(skin.iter().map(|(cell, side)| (element_of[cell], corners(side))));
+        }
         sketch.bars.extend((0..scene.pieces.len()).map(|piece| {
             let first = mesh.nodes().len() + 2 * piece;
             (scene.cells.len() + piece, [first, first + 1])
@@ -67,16 +71,21 @@ impl Sketch {
         snapshot.displacements.iter().copied().chain(ends).collect()
     }
 
-    fn outline_of(&self, scene: &Scene) -> Vec<[usize; 2]> {
+    fn outline_of(&self, scene: &Scene) -> Vec<(Vec<usize>, [usize; 2])> {
         let mut edges: BTreeMap<[usize; 2], Vec<(usize, Vector)>> = BTreeMap::new();
         for (element, corners) in &self.faces {
             let [a, b, c] = [0, 1, 2].map(|corner| self.points[corners[corner]]);
-            let face = (scene.cells[*element].0, (b - a).cross(&(c - a)).normalize());
+            let face = (*element, (b - a).cross(&(c - a)).normalize());
             for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
                 edges.entry([from.min(to), from.max(to)]).or_default().push(face);
             }
         }
-        let is_smooth = |faces: &[(usize, Vector)]| matches!(faces, [a, b] if a.0 == b.0 && a.1.dot(&b.1).abs() > Self::SMOOTH);
-        edges.into_iter().filter(|(_, faces)| !is_smooth(faces)).map(|(edge, _)| edge).collect()
+        let part = |face: &(usize, Vector)| scene.cells[face.0].0;
+        let is_smooth = |faces: &[(usize, Vector)]| matches!(faces, [a, b] if part(a) == part(b) && a.1.dot(&b.1).abs() > Self::SMOOTH);
+        edges
+            .into_iter()
+            .filter(|(_, faces)| !is_smooth(faces))
+            .map(|(edge, faces)| (faces.iter().map(|face| face.0).collect(), edge))
+            .collect()
     }
 }

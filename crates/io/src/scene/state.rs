@@ -23,6 +23,10 @@ pub(crate) struct CellState {
     pub(crate) is_ruptured: bool,
     /// Whether it is a truss or a piece of reinforcement, whose first stress is the axial one.
     pub(crate) is_bar: bool,
+    /// Whether it is out of the structure.
+    pub(crate) is_absent: bool,
+    /// The mean temperature, if a stage has given it one.
+    pub(crate) temperature: Option<f64>,
     /// For a shell, the states of its bottom and its top layer.
     pub(crate) faces: Vec<CellState>,
 }
@@ -31,7 +35,8 @@ impl CellState {
     pub(crate) fn of(points: &[PointResult]) -> Self {
         let volume: f64 = points.iter().map(|result| result.point.weight).sum();
         let mut state = Self::default();
-        for PointResult { point, stress, strain, condition, .. } in points {
+        for PointResult { point, stress, strain, condition, temperature, is_present, .. } in points
+        {
             let share =
                 if volume > 0.0 { point.weight / volume } else { 1.0 / points.len() as f64 };
             state.stress += share * stress;
@@ -44,6 +49,9 @@ impl CellState {
             state.crushed += if condition.crushed { share } else { 0.0 };
             state.plastic_strain = state.plastic_strain.max(condition.plastic_strain);
             state.is_ruptured |= condition.ruptured;
+            state.is_absent |= !is_present;
+            state.temperature =
+                temperature.map(|own| state.temperature.unwrap_or(0.0) + share * own);
             state.is_bar |= point.axis.is_some();
         }
         state

@@ -9,14 +9,14 @@ mod tests;
 
 use array::Arrays;
 use ferrocrete_elements::{Cell, CellShape, Vector};
-use ferrocrete_model::{Model, Selection, Snapshot};
+use ferrocrete_model::{Model, Selection, Snapshot, Stage};
 
 use crate::scene::{CellState, Scene};
 
 /// The geometry of a model, encoded once for all its steps.
 #[derive(Debug)]
 pub(crate) struct Grid {
-    /// The file up to its results.
+    /// The piece up to its results.
     head: String,
     /// The arrays of cell data that never change.
     labels: String,
@@ -33,9 +33,7 @@ impl Grid {
         let cells: Vec<&Cell> = scene.mesh_cells(model).chain(&lines).collect();
 
         let mut head = Arrays(format!(
-            "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" \
-             byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n\
-             <Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n",
+            "<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n",
             nodes.len() + ends.len(),
             cells.len()
         ));
@@ -63,10 +61,22 @@ impl Grid {
         Self { head: head.0, labels: labels.0 }
     }
 
-    /// The text of one step's file.
-    pub(crate) fn vtu(&self, model: &Model, scene: &Scene, snapshot: &Snapshot) -> String {
+    /// The text of one step's file, on this `day`.
+    pub(crate) fn vtu(
+        &self,
+        model: &Model,
+        scene: &Scene,
+        snapshot: &Snapshot,
+        day: f64,
+    ) -> String {
         let ends = scene.pieces.as_flattened();
-        let mut file = Arrays(self.head.clone());
+        let mut file = Arrays(format!(
+            "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" \
+             byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n<FieldData>\n\
+             <DataArray type=\"Float64\" Name=\"day\" NumberOfTuples=\"1\" format=\"ascii\">{day}\
+             </DataArray>\n</FieldData>\n{}",
+            self.head
+        ));
         file.0 += "<PointData Vectors=\"displacement\">\n";
         let moved_ends = ends.iter().map(|end| end.displacement(snapshot));
         file.doubles(
@@ -111,6 +121,12 @@ impl Grid {
             "bar_strain",
             each().map(|state| [if state.is_bar { state.strain[0] } else { 0.0 }]),
         );
+        if model.stages().iter().any(Stage::alters_the_structure) {
+            file.bytes("present", each().map(|state| (!state.is_absent).into()));
+        }
+        if model.stages().iter().any(Stage::sets_temperatures) {
+            file.floats("temperature", each().map(|state| [state.temperature.unwrap_or(20.0)]));
+        }
         faces::cell_data(&mut file, &states);
         sections::cell_data(&mut file, model, snapshot, states.len());
         file.0 + "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n"

@@ -31,7 +31,7 @@ fn a_stretched_prism_of_wedges_with_a_bar_reads_back() {
     let results = file.unwrap().model().run().unwrap();
     let (model, snapshot) = (results.model(), results.last_snapshot());
     let scene = Scene::new(model, snapshot);
-    let vtu = Grid::new(model, &scene, snapshot).vtu(model, &scene, snapshot);
+    let vtu = Grid::new(model, &scene, snapshot).vtu(model, &scene, snapshot, 0.0);
 
     let vectors = |name| -> Vec<Vector> {
         numbers(&vtu, name, f64::from_le_bytes).chunks(3).map(Vector::from_column_slice).collect()

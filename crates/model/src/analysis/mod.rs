@@ -9,6 +9,7 @@ mod plausibility;
 mod restart;
 #[cfg(test)]
 mod tests;
+mod zeros;
 
 use std::{collections::VecDeque, ops::ControlFlow};
 
@@ -17,6 +18,7 @@ use ferrocrete_solvers::{End, FailureCause, Iteration, Observer, Path, Solver, S
 use fingerprint::Fingerprint;
 use gauges::Gauges;
 use peak::{Peak, Watched};
+use zeros::Zeros;
 
 use crate::{
     Failure, Item, Model, ModelError, Results, Snapshot, StepResult, StopReason,
@@ -46,6 +48,7 @@ pub struct Analysis {
     /// For each stage whose control has a sign, the solver with the opposite one.
     reversed: Vec<Option<Solver>>,
     gauges: Gauges,
+    zeros: Zeros,
     /// The fingerprint of the supports and loads.
     loading_marks: Fingerprint,
     /// The load factor that each stage so far has reached.
@@ -97,6 +100,7 @@ impl Analysis {
             later_stages,
             reversed,
             gauges,
+            zeros: Zeros::new(model)?,
             loading_marks,
             factors: vec![0.0],
             steps: Vec::new(),
@@ -238,7 +242,7 @@ impl Analysis {
     fn record(&mut self, step: &Step) -> &StepResult {
         let (stage, index) = (self.stage(), self.steps.len());
         self.factors[stage] = step.factor;
-        let monitors = self.gauges.monitors(&self.system);
+        let monitors = self.zeros.net(stage, self.gauges.monitors(&self.system));
         let displacement = self.gauges.displacement(&self.system.accepted, &monitors);
         let load = self.gauges.load(&self.system.accepted, &self.factors);
         if self.peak.as_ref().is_none_or(|peak| peak.is_passed_by(load)) {

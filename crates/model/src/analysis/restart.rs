@@ -23,6 +23,8 @@ struct Record {
     steps: Vec<StepResult>,
     peak: Option<usize>,
     path: SavedPath,
+    #[serde(default)]
+    zeros: Vec<f64>,
 }
 
 impl Analysis {
@@ -38,6 +40,7 @@ impl Analysis {
             steps: self.steps.clone(),
             peak: self.peak.as_ref().map(|peak| peak.index),
             path: self.path.save(),
+            zeros: self.zeros.readings.clone(),
         };
         let mut checkpoint = Checkpoint::new();
         checkpoint.insert(RECORD, rmp_serde::to_vec_named(&record).map_err(unsaved)?);
@@ -65,7 +68,8 @@ impl Analysis {
         {
             return Err(CheckpointError::OtherModel(difference));
         }
-        let Record { factors, steps, peak, path, .. } = record;
+        let Record { factors, steps, peak, path, zeros, .. } = record;
+        analysis.zeros.readings.iter_mut().zip(zeros).for_each(|(own, saved)| *own = saved);
         let fits = |step: &StepResult| {
             step.stage < factors.len() && step.monitors.len() == model.monitors().len()
         };

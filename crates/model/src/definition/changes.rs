@@ -105,6 +105,16 @@ impl Stage {
         self.changes.until
     }
 
+    /// Whether it changes any temperature.
+    pub fn sets_temperatures(&self) -> bool {
+        !self.changes.temperatures.is_empty()
+    }
+
+    /// Whether anything comes or goes in it.
+    pub fn alters_the_structure(&self) -> bool {
+        self.changes.alter_the_structure()
+    }
+
     /// Each thing that it does besides loading, in words.
     pub fn describe_changes(&self) -> Vec<String> {
         let changes = &self.changes;

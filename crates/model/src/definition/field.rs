@@ -75,6 +75,9 @@ impl Field for Profile {
     }
 
     fn describe(&self) -> String {
+        if let [(_, value)] = self.values[..] {
+            return value.to_string();
+        }
         let values = self.values.iter().map(|(x, value)| format!("{value} at {x}"));
         let direction = crate::error::Shown(&self.direction.into()).to_string();
         format!("{} along {direction}", values.collect::<Vec<_>>().join(", "))

@@ -11,6 +11,7 @@ pub struct Monitor {
     name: String,
     pub(crate) quantity: Quantity,
     pub(crate) is_on_curve: bool,
+    pub(crate) since: Option<String>,
 }
 
 #[derive(Debug, Clone)]
@@ -87,12 +88,18 @@ impl Monitor {
         Self { is_on_curve: true, ..self }
     }
 
+    /// Reads zero until the stage of this name begins, and from then on the change, like a gauge
+    /// that is fitted just before it.
+    pub fn since(self, stage: impl Into<String>) -> Self {
+        Self { since: Some(stage.into()), ..self }
+    }
+
     /// The name.
     pub fn name(&self) -> &str {
         &self.name
     }
 
     fn new(name: impl Into<String>, quantity: Quantity) -> Self {
-        Self { name: name.into(), quantity, is_on_curve: false }
+        Self { name: name.into(), quantity, is_on_curve: false, since: None }
     }
 }

@@ -29,7 +29,8 @@ impl Snapshot {
         for (part, results) in model.parts().iter().zip(&self.parts) {
             for points in results.chunk_by(|a, b| a.element == b.element) {
                 let cell = part.cells[points[0].element];
-                if points[0].point.axis.is_none() && selected.binary_search(&cell).is_ok() {
+                let is_continuum = points[0].is_present && points[0].point.axis.is_none();
+                if is_continuum && selected.binary_search(&cell).is_ok() {
                     let samples = points.iter().map(|at| (at.point.position, at.stress));
                     let field = linear_fit(&samples.collect::<Vec<_>>());
                     for &node in &mesh.cells()[cell].nodes {

@@ -24,7 +24,29 @@ impl Results {
             ));
         }
         self.warnings.extend(self.early_end());
+        self.warnings.extend(self.nonlinear_creep());
         self
+    }
+
+    /// The parts in which time has passed under more stress than linear creep allows.
+    fn nonlinear_creep(&self) -> Vec<String> {
+        /// The limit of the Model Codes, which is the lower one.
+        const LIMIT: f64 = 0.4;
+        let parts = self.model.parts().iter().zip(&self.last.parts);
+        let warnings = parts.filter_map(|(part, points)| {
+            let values = points.iter().flat_map(|point| &point.condition.values);
+            let ratios = values.filter(|(name, _)| *name == "sustained_stress_ratio");
+            let above: Vec<f64> = ratios.map(|value| value.1).filter(|r| *r > LIMIT).collect();
+            let largest = above.iter().copied().reduce(f64::max)?;
+            Some(format!(
+                "{}: {} of {} points have sustained a compression above {LIMIT} of the strength, \
+                 and up to {largest:.2}. Creep is taken as linear, and is too small there",
+                part.name,
+                above.len(),
+                points.len()
+            ))
+        });
+        warnings.collect()
     }
 
     /// Why the largest load may be taken for a capacity that it is not.

@@ -11,6 +11,7 @@ mod plasticity;
 mod saw_tooth;
 mod secant_cracking;
 mod steel;
+mod time;
 mod total_strain;
 
 use ferrocrete_materials::{Material, plasticity::Plasticity};
@@ -62,5 +63,6 @@ impl<'a> Materials<'a> {
 }
 
 fn material(table: &Table) -> Result<Material> {
-    table.set("density", table.kind(TYPES)?(table)?, Material::with_density)
+    let material = time::around(table, table.kind(TYPES)?(table)?)?;
+    table.set("density", material, Material::with_density)
 }
