@@ -15,7 +15,7 @@ pub(super) enum Space {
     Solid,
 }
 
-const COMPONENTS: &[(&str, Component)] = &[
+pub(super) const COMPONENTS: &[(&str, Component)] = &[
     ("x", Component::X),
     ("y", Component::Y),
     ("z", Component::Z),

@@ -3,7 +3,7 @@
 use ferrocrete_elements::Vector;
 use ferrocrete_model::{Direction, Load, Selection, Target};
 
-use super::{Space, selection};
+use super::{Space, beams, selection};
 use crate::input::toml::{Result, Table};
 
 type Reader = fn(&Table, Space) -> Result<Load>;
@@ -12,6 +12,7 @@ const TYPES: &[(&str, Reader)] = &[
     ("force", |table, space| on_target(table, space, Load::force)),
     ("displacement", |table, space| on_target(table, space, Load::displacement)),
     ("edge", |table, space| Ok(Load::edge(sides(table, space)?, vector(table, space)?))),
+    ("line", beams::line_load),
     ("traction", |table, space| Ok(Load::traction(sides(table, space)?, vector(table, space)?))),
     ("projected", |table, space| Ok(Load::projected(sides(table, space)?, vector(table, space)?))),
     ("pressure", |table, space| Ok(Load::pressure(sides(table, space)?, table.number("value")?))),

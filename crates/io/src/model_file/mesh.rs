@@ -38,6 +38,7 @@ pub(super) fn read(table: &Table, folder: &Path, warnings: &mut Vec<String>) -> 
         let name = entry.optional("name", Value::text)?.unwrap_or("patch");
         entry.check(mesh.add_patch(name, &patch(entry)?).map_err(problem))
     })?;
+    table.each("members", |member| super::beams::add_member(member, &mut mesh))?;
 
     let space = Space::of(&mesh);
     for set in table.optional("cell_sets", Value::named_entries)?.unwrap_or_default() {

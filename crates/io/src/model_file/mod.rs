@@ -1,5 +1,6 @@
 //! The TOML model file. Each kind of entry has a file here, with the names that it accepts.
 
+mod beams;
 mod bond;
 mod changes;
 mod constraints;
@@ -34,6 +35,7 @@ use crate::{
         InputError, decode_text, read_text,
         toml::{Document, Result, Table},
     },
+    section::in_model::Surroundings,
 };
 
 /// A model that was read from a file, with the line of each of its entries.
@@ -95,7 +97,7 @@ impl ModelFile {
     fn from_document(document: Document, folder: &Path) -> Result<Self> {
         let (mut offsets, mut warnings) = (Offsets::new(), Vec::new());
         let (model, mut notes) = document.read(Self::FORMAT, |root| {
-            let model = read_model(root, folder, &mut offsets, &mut warnings)?;
+            let model = read_model(root, (&document, folder), &mut offsets, &mut warnings)?;
             notes::read(root, &model).map(|notes| (model, notes))
         })?;
         notes.model_text = Some(document.text.clone());
@@ -141,7 +143,7 @@ impl ModelFile {
 
 fn read_model(
     root: &Table,
-    folder: &Path,
+    (document, folder): (&Document, &Path),
     offsets: &mut Offsets,
     warnings: &mut Vec<String>,
 ) -> Result<Model> {
@@ -158,11 +160,14 @@ fn read_model(
     model.set_large_displacements(root.flag("large_displacements")?);
     model.set_start_date(root.optional("start_date", |day| day.number())?.unwrap_or(0.0));
     let materials = Materials::read(root.require("materials")?)?;
+    let band_width = 0.02 * model.mesh().size();
+    let around = Surroundings { document, folder, laws: &materials, band_width };
+    let sections = root.optional("sections", |all| around.read_all(all))?.unwrap_or_default();
 
     root.require("parts")?;
     root.each("parts", |table| {
         offsets.insert(Item::Part(model.parts().len()), table.offset());
-        parts::add(table, space, &materials, &mut model)
+        parts::add(table, space, &materials, &sections, &mut model)
     })?;
     root.each("interfaces", |table| {
         offsets.insert(Item::Part(model.parts().len()), table.offset());

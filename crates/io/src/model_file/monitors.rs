@@ -22,6 +22,10 @@ const TYPES: &[(&str, Reader)] = &[
     ("resultant", |table, space, name| {
         Ok(Monitor::resultant(name, cut(table, space)?, direction(table, space)?))
     }),
+    ("section_force", |table, space, name| {
+        let (part, point) = (table.require("part")?.text()?, space.point(table.require("point")?)?);
+        Ok(Monitor::section_force(name, part, point, table.require("component")?.text()?))
+    }),
     ("bar_stress", |table, _, name| {
         Ok(Monitor::bar_stress(name, table.require("reinforcement")?.text()?))
     }),

@@ -1,9 +1,10 @@
 //! `[[parts]]`: cells, a kind of element and a material.
 
 use ferrocrete_elements::{BandWidth, Continuum, Formulation, GaussRule, Shell, Truss};
-use ferrocrete_materials::Material;
+use ferrocrete_materials::{Material, elastic::Elastic};
 use ferrocrete_model::{Model, Selection};
 
+use super::beams::{self, Sections};
 use super::{Materials, Space, selection};
 use crate::input::toml::{Result, Table, Value};
 
@@ -20,6 +21,15 @@ const TYPES: &[(&str, Reader)] = &[
     ("solid", |table, _, part| continuum(table, Continuum::solid(), part)),
     ("shell", shell),
     ("truss", truss),
+    ("elastic_beam", |table, space, part| {
+        let beam = beams::elastic(table, space, part.sections)?;
+        part.add(table, beam)
+    }),
+    ("fibre_beam", |table, space, part| {
+        let beam = beams::fibre(table, space, part.sections)?;
+        part.add(table, beam)
+    }),
+    ("spring", |table, space, part| part.add(table, beams::spring(table, space)?)),
 ];
 
 const RULES: &[(&str, GaussRule)] = &[("full", GaussRule::Full), ("reduced", GaussRule::Reduced)];
@@ -36,6 +46,7 @@ struct Pending<'a> {
     name: String,
     cells: Selection,
     material: Material,
+    sections: &'a Sections<'a>,
 }
 
 impl Pending<'_> {
@@ -48,6 +59,7 @@ pub(super) fn add(
     table: &Table,
     space: Space,
     materials: &Materials,
+    sections: &Sections,
     model: &mut Model,
 ) -> Result<()> {
     if let Some(old) = table.get("replaces") {
@@ -61,8 +73,14 @@ pub(super) fn add(
     let name = table.optional("name", Value::text)?.or(set_name);
     let name = name.map_or_else(|| format!("part {}", model.parts().len() + 1), Into::into);
     let cells = cells.map_or(Ok(Selection::all()), |cells| selection::read(cells, space))?;
-    let material = materials.named(table.require("material")?)?;
-    read(table, space, Pending { model, name, cells, material })
+    let material = if table.get("material").is_none() && table.require("type")?.text()? == "spring"
+    {
+        table
+            .check(Elastic::new(1.0, 0.0).and_then(|unit| Material::from(unit).with_density(0.0)))?
+    } else {
+        materials.named(table.require("material")?)?
+    };
+    read(table, space, Pending { model, name, cells, material, sections })
 }
 
 fn axisymmetric(table: &Table, _: Space, part: Pending) -> Result<()> {

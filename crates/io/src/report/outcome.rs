@@ -83,9 +83,12 @@ pub(super) fn bars(results: &Results, units: &Units) -> String {
         .iter()
         .chain(&peak.reinforcement)
         .zip(last.parts.iter().chain(&last.reinforcement));
-    let is_bar =
-        |points: &[PointResult]| points.first().is_some_and(|first| first.point.axis.is_some());
-    let groups: Vec<_> = names.zip(states).filter(|(_, (points, _))| is_bar(points)).collect();
+    // A fibre beam has bars among its points.
+    let bars = |points: &[PointResult]| -> Vec<PointResult> {
+        points.iter().filter(|result| result.point.axis.is_some()).cloned().collect()
+    };
+    let states = states.map(|(peak, last)| (bars(peak), bars(last)));
+    let groups: Vec<_> = names.zip(states).filter(|(_, (points, _))| !points.is_empty()).collect();
     if groups.is_empty() {
         return String::new();
     }

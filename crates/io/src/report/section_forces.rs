@@ -1,5 +1,7 @@
 //! The report's section on the forces in beams and shells.
 
+mod diagrams;
+
 use ferrocrete_elements::SectionResult;
 use ferrocrete_model::Results;
 
@@ -21,7 +23,8 @@ pub(super) fn section(results: &Results, units: &Units) -> String {
         return String::new();
     }
     let table = html::table(&["Part", "Force", "Least", "At", "Largest", "At"], rows);
-    format!("<h2>Section forces at the peak</h2>{table}")
+    let diagrams = diagrams::figures(results.model(), &peak.sections, units);
+    format!("<h2>Section forces at the peak</h2>{diagrams}{table}")
 }
 
 /// The components that are more than round-off, in a model of this `size`.

@@ -54,6 +54,12 @@ impl CellState {
                 temperature.map(|own| state.temperature.unwrap_or(0.0) + share * own);
             state.is_bar |= point.axis.is_some();
         }
+        // A fibre beam is shown as its most strained bar.
+        let bars = points.iter().filter(|result| result.point.axis.is_some());
+        let worst = bars.max_by(|a, b| a.strain[0].abs().total_cmp(&b.strain[0].abs()));
+        if let Some(bar) = worst.filter(|_| points[0].point.axis.is_none()) {
+            (state.stress, state.strain) = (bar.stress, bar.strain);
+        }
         state
     }
 
@@ -71,7 +77,7 @@ impl CellState {
 
     /// Whether it is plastic other than by cracking, which is shown by itself.
     pub(crate) fn has_yielded(&self) -> bool {
-        self.plastic_strain > 0.0 && self.cracks.is_empty()
+        self.plastic_strain > 0.0 && (self.is_bar || self.cracks.is_empty())
     }
 
     /// The least and the largest principal value of the mean stress; in a shell, of either face.

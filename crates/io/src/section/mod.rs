@@ -5,6 +5,7 @@
 mod analysis;
 mod cases;
 mod drawing;
+pub(crate) mod in_model;
 mod materials;
 mod parts;
 mod report;

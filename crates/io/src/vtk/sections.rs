@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ferrocrete_elements::Vector;
+use ferrocrete_elements::{SectionForces, Vector};
 use ferrocrete_model::{Model, Snapshot};
 
 use super::array::Arrays;
@@ -20,10 +20,11 @@ pub(super) fn point_data(file: &mut Arrays, snapshot: &Snapshot, count: usize) {
 }
 
 /// For each of `count` cells, the mean of each section force, and the local axes at its middle.
+/// Beams also get the forces at both ends.
 pub(super) fn cell_data(file: &mut Arrays, model: &Model, snapshot: &Snapshot, count: usize) {
     let mut means: BTreeMap<&str, Vec<f64>> = BTreeMap::new();
     let mut axes = vec![[Vector::zeros(); 3]; count];
-    let mut first = 0;
+    let (mut first, mut ends) = (0, Vec::new());
     for (part, sections) in model.parts().iter().zip(&snapshot.sections) {
         for element in sections.chunk_by(|a, b| a.element == b.element) {
             let cell = first + element[0].element;
@@ -36,6 +37,11 @@ pub(super) fn cell_data(file: &mut Arrays, model: &Model, snapshot: &Snapshot, c
                     means.entry(name).or_insert_with(|| vec![0.0; count])[cell] += share * value;
                 }
             }
+            let sections = (element[0].forces, element[element.len() - 1].forces);
+            if let (SectionForces::Beam(start), SectionForces::Beam(end)) = sections {
+                ends.resize(count, [[0.0; 6]; 2]);
+                ends[cell] = [start, end];
+            }
             axes[cell] = [0, 1, 2].map(|k| element[element.len() / 2].axes.column(k).into());
         }
         first += part.cells.len();
@@ -45,6 +51,10 @@ pub(super) fn cell_data(file: &mut Arrays, model: &Model, snapshot: &Snapshot, c
     }
     for (name, values) in means {
         file.floats(name, values.into_iter().map(|value| [value]));
+    }
+    for (k, name) in ["beam_start", "beam_end"].into_iter().enumerate().filter(|_| !ends.is_empty())
+    {
+        file.floats(name, ends.iter().map(|ends| ends[k]));
     }
     for (k, name) in ["local_x", "local_y", "local_z"].into_iter().enumerate() {
         file.floats::<3>(name, axes.iter().map(|axes| axes[k].into()));
