@@ -38,9 +38,10 @@ pub fn published_beams() -> Outcome {
     let run = |(_, law): &(&str, &str)| members::leonhardt(law);
     let all: Vec<_> = SHEAR_LAWS.par_iter().map(run).collect::<Outcome<_>>()?;
     let mut plot = Plot::new("Midspan deflection (mm)", "Load at one point (kN)");
-    println!("Leonhardt and Walther\n{HEADING}");
+    println!("Leonhardt and Walther\n{HEADING} First drop, kN |");
     for ((name, _), results) in SHEAR_LAWS.iter().zip(&all) {
-        println!("| {name} | {} |", outcome(results)?);
+        let drop = results.first_major_drop().map(|step| format!("{:.1}", step.load / 1e3));
+        println!("| {name} | {} | {} |", outcome(results)?, drop.unwrap_or_default());
         plot = plot.with_series(Series::line(*name, curve(results)));
     }
     let secant = |&(_, load): &(f64, f64)| Ok((members::leonhardt_secant(load)?, load));
