@@ -1,6 +1,7 @@
 //! Whole analyses, in one program so that they are linked once.
 
 mod beams;
+mod concrete_models;
 mod kotsovos;
 mod objectivity;
 mod paths;
