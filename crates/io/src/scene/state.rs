@@ -75,9 +75,9 @@ impl CellState {
         self.cracks.first().map_or(0.0, |crack| crack.width)
     }
 
-    /// Whether it is plastic other than by cracking, which is shown by itself.
+    /// Whether any point is plastic. Laws report cracking apart, so a cracked cell can be too.
     pub(crate) fn has_yielded(&self) -> bool {
-        self.plastic_strain > 0.0 && (self.is_bar || self.cracks.is_empty())
+        self.plastic_strain > 0.0
     }
 
     /// The least and the largest principal value of the mean stress; in a shell, of either face.
