@@ -21,6 +21,8 @@ pub struct SlabColumn {
 impl SlabColumn {
     /// Elements over the thickness.
     const DIVISIONS: f64 = 12.0;
+    /// An axisymmetric mesh cannot find their spacing, which sets the energy that they dissipate.
+    const RADIAL_CRACKS: usize = 24;
 
     /// A slab with no reinforcement yet, which ends a third of its thickness beyond the supports.
     ///
@@ -88,14 +90,13 @@ impl SlabColumn {
         let (thickness, column, radius) = (self.thickness, self.column_radius, self.radius);
         let size = thickness / (Self::DIVISIONS * self.refinement);
         let stub = thickness / 2.0;
-        let patch = Patch::rectangle(
-            Axis::sized(&[0.0, column, radius], size)?,
-            Axis::sized(&[-stub, 0.0, thickness], size)?,
-        );
+        let patch =
+            Patch::rectangle(self.radii(size)?, Axis::sized(&[-stub, 0.0, thickness], size)?);
         let beside = Selection::within(xy(column, -stub), xy(radius, 0.0));
         let mut model = Model::new(Mesh::from_patch("slab", &patch.without(beside))?);
         let slab = Selection::within(xy(0.0, 0.0), xy(radius, thickness));
-        model.add_part("slab", slab, Continuum::axisymmetric(), self.concrete.clone())?;
+        let body = Continuum::axisymmetric().with_radial_cracks(Self::RADIAL_CRACKS)?;
+        model.add_part("slab", slab, body, self.concrete.clone())?;
         let below = Selection::within(xy(0.0, -stub), xy(column, 0.0));
         model.add_part("column", below, Continuum::axisymmetric(), Elastic::new(30_000.0, 0.2)?)?;
 
@@ -119,5 +120,23 @@ impl SlabColumn {
         let jack = Load::displacement(Plate::on(Selection::y(-stub)), Y, 1.0);
         model.add_stage(Stage::new("load").with_load(jack).to_failure());
         Ok(model)
+    }
+
+    /// Mesh lines that are `size` apart as far as a punching cone reaches, and then spread out.
+    fn radii(&self, size: f64) -> Result<Axis, MemberError> {
+        let cone = self.column_radius + 2.0 * self.thickness;
+        let mut breaks = vec![0.0, self.column_radius];
+        let mut counts = vec![(self.column_radius / size).ceil() as usize];
+        let mut line = self.column_radius;
+        loop {
+            let step = size * (1.0 + 2.0 * (line - cone).max(0.0) / self.thickness).min(3.0);
+            line += step;
+            counts.push(1);
+            if line + step / 2.0 > self.radius {
+                breaks.push(self.radius);
+                return Ok(Axis::divided(&breaks, &counts)?);
+            }
+            breaks.push(line);
+        }
     }
 }

@@ -298,8 +298,11 @@ impl Path {
             > 1.1 * (linear.displacement * rates.load).abs();
 
         // Laws that lag a coupling by one step respond differently now. The force that this
-        // sets free measures the error of the lag.
-        let upset = State::at(system, state.unknowns.clone(), state.factor)
+        // sets free measures the error of the lag, which matters little far below the peak.
+        let next = (!progress.curve.is_far_below_peak())
+            .then(|| State::at(system, state.unknowns.clone(), state.factor));
+        let upset = next
+            .and_then(Result::ok)
             .map_or(0.0, |next| norm(&sum_scaled(&next.residual, -1.0, &state.residual)));
         progress.stepper.accept(share, upset / self.force_scale.max(state.balance.force_scale));
         progress.stepper.adapt(&self.solver.steps, share, iterations);
