@@ -1,5 +1,6 @@
 //! Whole analyses checked against published results.
 
+pub mod bond;
 pub mod concrete_models;
 pub mod kotsovos;
 pub mod shells;

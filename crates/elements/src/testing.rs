@@ -135,6 +135,7 @@ impl System {
                 Dof::Nodal(node, axis) => *known
                     .entry(*dof)
                     .or_insert_with(|| add(Some((mesh.nodes[node], axis as usize)))),
+                Dof::Shared(_) => *known.entry(*dof).or_insert_with(|| add(None)),
                 _ => add(None),
             }
         };

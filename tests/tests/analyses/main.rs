@@ -1,7 +1,9 @@
 //! Whole analyses, in one program so that they are linked once.
 
 mod beams;
+mod bond;
 mod concrete_models;
+mod interfaces;
 mod kotsovos;
 mod objectivity;
 mod paths;

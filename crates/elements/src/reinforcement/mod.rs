@@ -12,6 +12,8 @@ mod in_shell;
 mod layout;
 mod sheet;
 mod slip_element;
+#[cfg(test)]
+mod slip_tests;
 mod slipping;
 #[cfg(test)]
 mod tests;

@@ -9,7 +9,8 @@ pub(super) type Residuals<'a> = dyn Fn(&DVector<f64>) -> Option<DVector<f64>> + 
 /// is a large one: no step is longer, which keeps a poor start from leaping to a far plateau.
 pub(super) fn minimise(residuals: &Residuals, start: DVector<f64>) -> Option<DVector<f64>> {
     const MAX_ITERATIONS: usize = 80;
-    const DIFFERENCE: f64 = 1e-4;
+    /// Wide enough to step over the ripples that a cusp in the curve leaves in the residuals.
+    const DIFFERENCE: f64 = 3e-3;
     let size = start.len();
     let (mut here, mut best, mut damping) = (residuals(&start)?, start, 1e-2);
     for _ in 0..MAX_ITERATIONS {

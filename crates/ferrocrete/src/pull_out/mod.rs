@@ -18,6 +18,8 @@ mod anchorage;
 mod equation;
 mod fit;
 mod least_squares;
+#[cfg(test)]
+mod tests;
 
 pub use anchorage::{Anchorage, AnchorageLengths};
 pub use equation::{ProfilePoint, PullOut, PullOutState};

@@ -1,5 +1,6 @@
 //! `report.html`: one file with the curve, the cracks, the bars, the convergence and the inputs.
 
+mod bond;
 mod crack_pattern;
 mod frame;
 mod history;
@@ -115,6 +116,7 @@ impl Report {
                 ("punching", &punching::section(results, notes)),
                 ("history", &history::section(results, &notes.units)),
                 ("bars", &outcome::bars(results, &notes.units)),
+                ("bond", &bond::sections(results, &notes.units)),
                 ("monitors", &plots::monitors(results)),
                 ("convergence", &plots::convergence(results, &notes.units)),
                 ("inputs", &inputs::section(results, notes)),

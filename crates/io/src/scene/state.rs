@@ -2,7 +2,7 @@
 
 use ferrocrete_elements::PointResult;
 use ferrocrete_materials::{
-    Crack,
+    Crack, StressState,
     nalgebra::{Matrix3, Vector6},
 };
 
@@ -23,6 +23,11 @@ pub(crate) struct CellState {
     pub(crate) is_ruptured: bool,
     /// Whether it is a truss or a piece of reinforcement, whose first stress is the axial one.
     pub(crate) is_bar: bool,
+    /// The mean opening and slips, and the mean tractions, if it is an interface. Its stress and
+    /// strain are then zero.
+    pub(crate) interface: Option<[[f64; 3]; 2]>,
+    /// The mean slip and bond stress, and the share that is past the bond strength.
+    pub(crate) bond: Option<[f64; 3]>,
     /// Whether it is out of the structure.
     pub(crate) is_absent: bool,
     /// The mean temperature, if a stage has given it one.
@@ -53,6 +58,17 @@ impl CellState {
             state.temperature =
                 temperature.map(|own| state.temperature.unwrap_or(0.0) + share * own);
             state.is_bar |= point.axis.is_some();
+            if let Some(bond) = condition.bond {
+                let values = [bond.slip, bond.stress, f64::from(bond.is_spent)];
+                let sums = state.bond.get_or_insert_default();
+                sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += share * value);
+            }
+        }
+        if points.first().is_some_and(|first| first.stress_state == StressState::Interface) {
+            let places = StressState::Interface.components();
+            let local = |full: Vector6<f64>| std::array::from_fn(|axis| full[places[axis]]);
+            state.interface =
+                Some([&mut state.strain, &mut state.stress].map(std::mem::take).map(local));
         }
         // A fibre beam is shown as its most strained bar.
         let bars = points.iter().filter(|result| result.point.axis.is_some());

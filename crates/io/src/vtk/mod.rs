@@ -116,6 +116,16 @@ impl Grid {
         file.floats("crushed", each().map(|state| [state.crushed]));
         file.floats("plastic_strain", each().map(|state| [state.plastic_strain]));
         file.bytes("ruptured", each().map(|state| state.is_ruptured.into()));
+        if each().any(|state| state.bond.is_some()) {
+            for (index, name) in ["slip", "bond_stress", "bond_spent"].into_iter().enumerate() {
+                file.floats(name, each().map(|state| [state.bond.unwrap_or_default()[index]]));
+            }
+        }
+        if each().any(|state| state.interface.is_some()) {
+            for (index, name) in ["interface_jump", "interface_traction"].into_iter().enumerate() {
+                file.floats(name, each().map(|state| state.interface.unwrap_or_default()[index]));
+            }
+        }
         file.floats("bar_stress", each().map(|state| [state.bar_stress()]));
         file.floats(
             "bar_strain",

@@ -202,6 +202,10 @@ impl Layer {
 
     /// Adds the forces w σ ∇N of one point on the nodes ahead, if one of `cells` holds it.
     fn add(&self, result: &PointResult, cells: &[usize], locator: &Locator, sum: &mut Resultant) {
+        // The two faces of an interface lie on the same side of the plane, so its forces cancel.
+        if result.stress_state == StressState::Interface {
+            return;
+        }
         let Some(location) = locator.locate(&(result.point.position - self.origin.coords)) else {
             return;
         };

@@ -1,14 +1,14 @@
 //! One stress at each node, from those at the integration points.
 
 use ferrocrete_elements::{Point, Vector};
-use ferrocrete_materials::voigt;
+use ferrocrete_materials::{StressState, voigt};
 use nalgebra::{Matrix3, SMatrix, SVector, Vector6};
 
 use crate::{Model, ModelError, Selection, Snapshot};
 
 impl Snapshot {
     /// The smoothed stress at each node of the selected cells, in Voigt order, and `None` at
-    /// other nodes. Bars take no part.
+    /// other nodes. Bars and interfaces take no part.
     ///
     /// A linear field is fitted to the points of each element by least squares, and the values of
     /// these fields at a node are averaged. That is exact for a stress that varies linearly, if
@@ -29,7 +29,9 @@ impl Snapshot {
         for (part, results) in model.parts().iter().zip(&self.parts) {
             for points in results.chunk_by(|a, b| a.element == b.element) {
                 let cell = part.cells[points[0].element];
-                let is_continuum = points[0].is_present && points[0].point.axis.is_none();
+                let is_continuum = points[0].is_present
+                    && points[0].point.axis.is_none()
+                    && points[0].stress_state != StressState::Interface;
                 if is_continuum && selected.binary_search(&cell).is_ok() {
                     let samples = points.iter().map(|at| (at.point.position, at.stress));
                     let field = linear_fit(&samples.collect::<Vec<_>>());

@@ -4,7 +4,7 @@ use std::fmt;
 
 use ferrocrete_elements::{PointResult, Vector};
 
-use super::{Results, Snapshot, crack_width};
+use super::{Results, Snapshot, bond::has_debonded, crack_width};
 
 /// How a structure failed, as read by [`Results::failure_mode`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -14,6 +14,8 @@ pub enum FailureMode {
     None,
     /// A bar broke.
     BarRupture,
+    /// The bond of a bar, strip or sheet gave way, and it slid.
+    Debonding,
     /// Bars across the direction of the load yielded in tension before the peak.
     Flexure,
     /// An inclined crack opened, with no crushing before the peak.
@@ -33,6 +35,7 @@ impl fmt::Display for FailureMode {
         f.write_str(match self {
             Self::None => "no failure",
             Self::BarRupture => "bar rupture",
+            Self::Debonding => "debonding",
             Self::Flexure => "flexure",
             Self::DiagonalTension => "diagonal tension",
             Self::ShearCompression => "shear compression",
@@ -66,6 +69,8 @@ impl Results {
 
         if self.last.points().any(|point| point.point.axis.is_some() && point.condition.ruptured) {
             FailureMode::BarRupture
+        } else if has_debonded(peak, &self.last, self.has_failed()) {
+            FailureMode::Debonding
         } else if peak.points().any(|point| is_main_bar(point) && has_yielded(point)) {
             FailureMode::Flexure
         } else if !self.has_failed() {

@@ -1,5 +1,6 @@
 //! What an analysis found.
 
+mod bond;
 mod failure_mode;
 mod snapshot;
 mod stop;

@@ -1,6 +1,7 @@
 //! Prints the tables of the manual and draws its figures: `manual PAGE`.
 
 mod beams;
+mod bond;
 mod concrete_models;
 mod kotsovos;
 mod shells;
@@ -14,6 +15,7 @@ type Page = fn() -> Outcome;
 #[rustfmt::skip]
 const PAGES: &[(&str, Page)] = &[
     ("beams", beams::run),
+    ("bond", bond::run),
     ("compression", concrete_models::compression::run),
     ("fracture", concrete_models::fracture::run),
     ("one-beam", concrete_models::members::one_beam),
