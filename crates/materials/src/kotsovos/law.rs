@@ -23,7 +23,8 @@ pub enum EventTiming {
     /// [settled](Law::is_settled) until the solver has found equilibrium with them.
     ///
     /// Closing, reopening and scaling wait for the next step if they change the stress by less
-    /// than 2 % of its norm plus 0.001 fc. A closing crack takes up stress from zero.
+    /// than 2 % of its norm plus 0.001 fc, or once they have recurred some 200 times at a point.
+    /// A closing crack takes up stress from zero.
     #[default]
     AfterEquilibrium,
     /// Within each update, as published. Cracks then come and go between iterations, and a step
@@ -67,6 +68,9 @@ pub struct Kotsovos {
 impl Kotsovos {
     /// A change of stress that may wait: shares of its norm, and of the strength.
     const MAY_WAIT: (f64, f64) = (0.02, 0.001);
+    /// The unrest that one larger change adds, and that at which any change may wait. Cracks can
+    /// close and reopen each other for ever, and the step must end all the same.
+    const UNREST: (u16, u16) = (10, 2000);
 
     /// Concrete of this cylinder strength, in MPa. Outside 15 to 65 MPa it has the moduli of the
     /// nearer end of that range, and analyses warn.
@@ -210,7 +214,13 @@ impl ContinuumLaw for Kotsovos {
         let norm = |stress: Vector6<f64>| contract(&stress, &stress).sqrt();
         let allowed =
             Self::MAY_WAIT.0 * norm(smooth) + Self::MAY_WAIT.1 * self.compressive_strength();
-        state.is_unsettled = waits && (has_failed || norm(state.stress - smooth) > allowed);
+        let is_large = waits && norm(state.stress - smooth) > allowed;
+        let (rise, limit) = Self::UNREST;
+        state.unrest = match is_large {
+            true => old.unrest.saturating_add(rise).min(limit + 2 * rise),
+            false => old.unrest.saturating_sub(1),
+        };
+        state.is_unsettled = (waits && has_failed) || (is_large && state.unrest < limit);
         let (stress, cracks) = if waits { (smooth, old) } else { (state.stress, &state) };
         let matrix = stiffness.map(|kind| match (kind, &cracks.frozen) {
             (Stiffness::Elastic, _) => self.intact.initial.matrix(),

@@ -22,6 +22,8 @@ pub struct KotsovosState {
     pub(super) is_crushed: bool,
     /// Whether events have changed the stress since the solver last saw it.
     pub(super) is_unsettled: bool,
+    /// Rises with each update that closes, reopens or scales by much, and falls with the others.
+    pub(super) unrest: u16,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
