@@ -23,11 +23,11 @@ type Member = (&'static str, [[f64; 2]; 3], usize, f64);
 
 const ROUND: [f64; 2] = [-HALF_ANGLE, HALF_ANGLE];
 const MEMBERS: [Member; 5] = [
-    ("base slab", [[1500.0, 18_000.0], ROUND, [0.0, 1500.0]], 2, 0.01),
-    ("top slab", [[5000.0, 18_000.0], ROUND, [8800.0, 10_000.0]], 2, 0.01),
-    ("shaft", [[5000.0, 6000.0], ROUND, [0.0, TOP]], 0, 0.01),
-    ("outer wall", [[17_000.0, 18_000.0], ROUND, [0.0, 10_000.0]], 0, 0.01),
-    ("rib", [[5000.0, 18_000.0], [-2.0, 2.0], [0.0, 10_000.0]], 1, 0.015),
+    ("base slab", [[1500.0, 18_000.0], ROUND, [0.0, 900.0]], 2, 0.015),
+    ("top slab", [[5400.0, 18_000.0], ROUND, [9400.0, 10_000.0]], 2, 0.01),
+    ("shaft", [[5400.0, 6000.0], ROUND, [0.0, TOP]], 0, 0.01),
+    ("outer wall", [[17_400.0, 18_000.0], ROUND, [0.0, 10_000.0]], 0, 0.01),
+    ("rib", [[5400.0, 18_000.0], [-1.5, 1.5], [0.0, 10_000.0]], 1, 0.02),
 ];
 
 /// The mesh lines in radius, angle and height.
@@ -43,9 +43,9 @@ impl Sector {
             [&[7, 3, 5, 20, 3], &[5, 3, 5], &[3, 15, 3, 18]]
         };
         Ok(Self([
-            Axis::divided(&[1500.0, 5000.0, 6000.0, RIB_CUT, 17_000.0, 18_000.0], counts[0])?,
-            Axis::divided(&[-HALF_ANGLE, -2.0, 2.0, HALF_ANGLE], counts[1])?,
-            Axis::divided(&[0.0, 1500.0, 8800.0, 10_000.0, TOP], counts[2])?,
+            Axis::divided(&[1500.0, 5400.0, 6000.0, RIB_CUT, 17_400.0, 18_000.0], counts[0])?,
+            Axis::divided(&[-HALF_ANGLE, -1.5, 1.5, HALF_ANGLE], counts[1])?,
+            Axis::divided(&[0.0, 900.0, 9400.0, 10_000.0, TOP], counts[2])?,
         ]))
     }
 
@@ -77,6 +77,7 @@ impl Sector {
         }
         model.add_support(Support::bedding(Selection::z(0.0), 0.01));
         load(&mut model, if is_linear { 1 } else { 10 })?;
+        section_forces().into_iter().for_each(|monitor| model.add_monitor(monitor));
         Ok(model)
     }
 
@@ -163,8 +164,8 @@ pub fn section_forces() -> Vec<Monitor> {
         Monitor::resultant("rib, radial force", rib.clone(), X),
         Monitor::resultant("rib, shear force", rib.clone(), Z),
         Monitor::resultant("rib, moment", rib, Component::Ry),
-        Monitor::resultant("base slab, hoop force", side("base slab", 750.0), hoop),
-        Monitor::resultant("top slab, hoop force", side("top slab", 9400.0), hoop),
+        Monitor::resultant("base slab, hoop force", side("base slab", 450.0), hoop),
+        Monitor::resultant("top slab, hoop force", side("top slab", 9700.0), hoop),
         Monitor::resultant("shaft, hoop force", side("shaft", 0.0), hoop),
         Monitor::resultant("outer wall, hoop force", side("outer wall", 0.0), hoop),
     ]
