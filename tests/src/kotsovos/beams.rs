@@ -1,9 +1,9 @@
 //! The beams OA1, B1 and C3 of Vecchio and Shim (2004), which repeat those of Bresler and
 //! Scordelis (1963). The data are from second-hand transcriptions.
 
-use ferrocrete::{materials::kotsovos::EventTiming, prelude::*};
+use ferrocrete::prelude::*;
 
-use super::{Built, Jack, Specimen, concrete_model, steel};
+use super::{Built, Jack, Rules, Specimen, concrete_model, steel};
 
 /// A quarter of a simply supported beam: x runs from midspan, y upwards, and z from the middle
 /// of the width.
@@ -41,11 +41,15 @@ impl Beam {
         }
         if let Some((area, spacing, strength)) = self.stirrups {
             let (low, high, leg) = (Self::COVER, self.depth - Self::COVER, side - Self::COVER);
-            let corners = [(low, 0.0), (low, leg), (high, leg), (high, 0.0)];
-            let half = Bar::polyline(corners.map(|(y, z)| xyz(spacing / 2.0, y, z)), area)?;
-            let stirrups =
-                half.repeated(Vector::x() * spacing, (end / spacing).round() as usize)?;
-            model.add_reinforcement("stirrups", stirrups, steel(strength)?);
+            // Smeared, as single stirrups would miss some bricks and lie at the edge of others.
+            for [from, to] in
+                [[(low, 0.0), (low, leg)], [(low, leg), (high, leg)], [(high, leg), (high, 0.0)]]
+            {
+                let corners = [(0.0, from), (end, from), (end, to), (0.0, to)]
+                    .map(|(x, (y, z))| xyz(x, y, z));
+                let legs = Grid::new(corners, corners[3] - corners[0], area / spacing)?;
+                model.add_reinforcement("stirrups", legs, steel(strength)?);
+            }
         }
         model.add_support(Support::fixed(Selection::x(0.0), [X]));
         let plate = Plate::between(xyz(bearing, 0.0, 0.0), xyz(end, 0.0, side));
@@ -57,7 +61,7 @@ impl Beam {
 }
 
 /// The three beams.
-pub(super) fn specimens(timing: EventTiming) -> Built<Vec<Specimen>> {
+pub(super) fn specimens(rules: Rules) -> Built<Vec<Specimen>> {
     const DEPTH: f64 = 552.0;
     let table = [
         ("OA1", 305.0, 3660.0, 22.6, None, 331e3),
@@ -68,7 +72,7 @@ pub(super) fn specimens(timing: EventTiming) -> Built<Vec<Specimen>> {
     for (name, width, span, strength, stirrups, measured) in table {
         let mut layers = vec![("M30", 64.0, 1400.0, 436.0), ("M25", 128.0, 1000.0, 445.0)];
         layers.extend(stirrups.map(|_| ("M10", DEPTH - 50.0, 300.0, 315.0)));
-        let concrete = Kotsovos::new(strength)?.with_event_timing(timing);
+        let concrete = rules.concrete(strength)?;
         let beam = Beam { width, depth: DEPTH, span, overhang: 220.0, concrete, layers, stirrups };
         let plate = Plate::between(xyz(0.0, DEPTH, 0.0), xyz(DEPTH / 3.0, DEPTH, width / 2.0));
         let jack = Jack { plate, direction: Y, reach: -span };

@@ -14,6 +14,24 @@ pub type Built<T = Model> = crate::Outcome<T>;
 /// An analysis ends, at the latest, at this share of the span or height.
 const LARGEST_DRIFT: f64 = 0.02;
 
+/// The choices in which the specimens' models can differ from the default ones.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Rules {
+    /// When cracks change the stress.
+    pub timing: EventTiming,
+    /// Whether the walls have the hoops of their edge zones.
+    pub has_hoops: bool,
+}
+
+impl Rules {
+    /// The events as Engen et al. time them.
+    pub const PUBLISHED: Self = Self { timing: EventTiming::Immediate, has_hoops: false };
+
+    fn concrete(self, strength: f64) -> Built<Kotsovos> {
+        Ok(Kotsovos::new(strength)?.with_event_timing(self.timing))
+    }
+}
+
 /// A model of a laboratory test, and the load that the test reached.
 #[derive(Debug, Clone)]
 pub struct Specimen {
@@ -36,11 +54,13 @@ struct Jack {
 }
 
 impl Specimen {
-    /// The model under a growing displacement, with the default solver and its automatic steps.
-    pub fn pushed(&self) -> Model {
+    /// The model under a growing displacement, with the default solver.
+    pub fn pushed(&self, steps: Steps) -> Model {
         let Jack { plate, direction, reach } = self.jack.clone();
         let push = Load::displacement(plate, direction, LARGEST_DRIFT * reach);
-        self.ending_with(Stage::new("push").with_load(push))
+        self.ending_with(
+            Stage::new("push").with_load(push).with_solver(Solver::new().with_steps(steps)),
+        )
     }
 
     /// The model under the strategy of Engen et al., in steps of a thirtieth of the `expected`
@@ -67,8 +87,8 @@ impl Specimen {
 ///
 /// # Errors
 /// If a model is invalid.
-pub fn specimens(timing: EventTiming) -> Built<Vec<Specimen>> {
-    Ok([beams::specimens(timing)?, walls::specimens(timing)?].concat())
+pub fn specimens(rules: Rules) -> Built<Vec<Specimen>> {
+    Ok([beams::specimens(rules)?, walls::specimens(rules)?].concat())
 }
 
 /// The mean and the coefficient of variation of a sample.

@@ -2,9 +2,9 @@
 //! through an unintended eccentricity. The data are from a transcription of the ACI 445B database.
 //! The horizontal steel and the hoops were not checked against any source.
 
-use ferrocrete::{materials::kotsovos::EventTiming, prelude::*};
+use ferrocrete::prelude::*;
 
-use super::{Built, Jack, Specimen, concrete_model, steel};
+use super::{Built, Jack, Rules, Specimen, concrete_model, steel};
 
 /// The sizes of one type of wall, and its steel ratios.
 #[derive(Debug, Clone, Copy)]
@@ -46,11 +46,14 @@ const WALLS: [(&str, Shape, f64, f64, f64, f64); 12] = [
 ];
 
 /// The twelve walls.
-pub(super) fn specimens(timing: EventTiming) -> Built<Vec<Specimen>> {
+pub(super) fn specimens(rules: Rules) -> Built<Vec<Specimen>> {
     let specimen = |(name, shape, horizontal_steel, cube_strength, axial, measured)| {
-        let law = Kotsovos::new(CYLINDER_PER_CUBE * cube_strength)?.with_event_timing(timing);
+        let law = rules.concrete(CYLINDER_PER_CUBE * cube_strength)?;
         let mut model = concrete(shape, law)?;
         reinforce(&mut model, shape, horizontal_steel)?;
+        if rules.has_hoops {
+            confine(&mut model, shape)?;
+        }
         let jack = load(&mut model, shape, axial);
         Ok(Specimen { name, measured, model, jack })
     };
@@ -72,29 +75,42 @@ fn concrete(shape: Shape, law: Kotsovos) -> Built {
     Ok(model)
 }
 
-/// The steel, smeared into grids.
-fn reinforce(model: &mut Model, shape: Shape, horizontal_steel: f64) -> Built<()> {
-    let Shape { length, thickness, height, .. } = shape;
-    let side = thickness / 2.0;
-    let curtain = |(from, to): (f64, f64), direction, ratio: f64| {
-        let corners = [(from, 0.0), (to, 0.0), (to, height), (from, height)];
-        Grid::new(corners.map(|(x, y)| xyz(x, y, side / 2.0)), direction, ratio * side)
-    };
-    let web = curtain((EDGE_ZONE, length - EDGE_ZONE), Vector::y(), shape.web_steel)?;
-    model.add_reinforcement("web", web, steel(470.0)?);
-    let horizontal = curtain((0.0, length), Vector::x(), horizontal_steel)?;
-    model.add_reinforcement("horizontal", horizontal, steel(520.0)?);
+impl Shape {
+    fn edge_zones(self) -> [(f64, f64); 2] {
+        [(0.0, EDGE_ZONE), (self.length - EDGE_ZONE, self.length)]
+    }
 
-    // The volume of the hoops is shared between their legs in proportion to the lengths.
-    let crossing = thickness / (thickness + EDGE_ZONE);
-    for zone in [(0.0, EDGE_ZONE), (length - EDGE_ZONE, length)] {
-        let vertical = curtain(zone, Vector::y(), shape.edge_steel)?;
+    /// One of the two curtains of bars, over a range of x.
+    fn curtain(self, (from, to): (f64, f64), direction: Vector, ratio: f64) -> Built<Grid> {
+        let side = self.thickness / 2.0;
+        let corners = [(from, 0.0), (to, 0.0), (to, self.height), (from, self.height)];
+        Ok(Grid::new(corners.map(|(x, y)| xyz(x, y, side / 2.0)), direction, ratio * side)?)
+    }
+}
+
+/// The vertical and horizontal steel, smeared into grids.
+fn reinforce(model: &mut Model, shape: Shape, horizontal_steel: f64) -> Built<()> {
+    let web = shape.curtain((EDGE_ZONE, shape.length - EDGE_ZONE), Vector::y(), shape.web_steel)?;
+    model.add_reinforcement("web", web, steel(470.0)?);
+    let horizontal = shape.curtain((0.0, shape.length), Vector::x(), horizontal_steel)?;
+    model.add_reinforcement("horizontal", horizontal, steel(520.0)?);
+    for zone in shape.edge_zones() {
+        let vertical = shape.curtain(zone, Vector::y(), shape.edge_steel)?;
         model.add_reinforcement("edge", vertical, steel(470.0)?);
-        let long_legs = curtain(zone, Vector::x(), (1.0 - crossing) * shape.hoops)?;
+    }
+    Ok(())
+}
+
+/// The hoops of the edge zones. Their volume is shared between the legs by length.
+fn confine(model: &mut Model, shape: Shape) -> Built<()> {
+    let Shape { thickness, height, hoops, .. } = shape;
+    let (side, crossing) = (thickness / 2.0, thickness / (thickness + EDGE_ZONE));
+    for zone in shape.edge_zones() {
+        let long_legs = shape.curtain(zone, Vector::x(), (1.0 - crossing) * hoops)?;
         model.add_reinforcement("hoops", long_legs, steel(420.0)?);
         for x in [zone.0 + 0.1 * EDGE_ZONE, zone.1 - 0.1 * EDGE_ZONE] {
             let corners = [(0.0, 0.0), (height, 0.0), (height, side), (0.0, side)];
-            let area = crossing * shape.hoops * EDGE_ZONE / 2.0;
+            let area = crossing * hoops * EDGE_ZONE / 2.0;
             let short_legs = Grid::new(corners.map(|(y, z)| xyz(x, y, z)), Vector::z(), area)?;
             model.add_reinforcement("hoops", short_legs, steel(420.0)?);
         }

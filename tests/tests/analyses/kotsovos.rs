@@ -1,22 +1,24 @@
 //! The Kotsovos model against laboratory tests, and its sensitivity to mesh and steps.
 
 use approx::assert_relative_eq;
-use ferrocrete::materials::kotsovos::EventTiming;
+use ferrocrete::{io::ModelFile, prelude::Steps};
 use ferrocrete_tests::{
     example,
     kotsovos::{
+        Rules,
         sensitivity::{SHORT, SLENDER},
         specimens, statistics,
     },
+    repository,
 };
 use rayon::prelude::*;
 
 #[test]
 fn predicts_beams_and_walls_from_the_cylinder_strength_alone() {
-    let specimens = specimens(EventTiming::default()).unwrap();
+    let specimens = specimens(Rules::default()).unwrap();
     let ratios: Vec<f64> = (specimens.par_iter())
         .map(|specimen| {
-            let results = specimen.pushed().run().unwrap();
+            let results = specimen.pushed(Steps::automatic()).run().unwrap();
             assert!(results.stop_reason().is_success(), "{}", specimen.name);
             assert_eq!(results.unconverged_steps(), 0, "{}", specimen.name);
             specimen.measured / results.peak_load()
@@ -27,11 +29,44 @@ fn predicts_beams_and_walls_from_the_cylinder_strength_alone() {
     assert!((0.95..=1.15).contains(&mean) && variation <= 0.10, "{mean}, {variation}: {ratios:?}");
 }
 
+/// An independent implementation gives 4.2 mm at half the load of the test. The capacity of this
+/// beam is among the fifteen above.
 #[test]
-fn the_example_of_oa1_is_within_15_percent_of_its_test() {
+fn the_example_of_oa1_has_the_stiffness_of_a_cracked_beam_and_passes_its_peak() {
     let results = example("oa1-kotsovos.toml").unwrap().model().run().unwrap();
-    assert!(results.stop_reason().is_success() && results.unconverged_steps() == 0);
-    assert_relative_eq!(results.peak_load(), 331e3, max_relative = 0.15);
+    assert_eq!((results.stop_reason().keyword(), results.unconverged_steps()), ("past_peak", 0));
+    let halfway = results.steps().iter().find(|step| step.load >= 331e3 / 2.0).unwrap();
+    assert_relative_eq!(halfway.displacement, 4.2, max_relative = 0.1);
+}
+
+/// On these narrow plates, cracks near failure have been seen to close and reopen without end.
+#[test]
+fn cracks_that_flip_do_not_keep_a_step_from_ending() {
+    let text = std::fs::read_to_string(repository("examples/oa1-kotsovos.toml")).unwrap();
+    let text = (text.replace("[184, 552", "[75, 552"))
+        .replace("[[1610, 0, 0], [2050", "[[1755, 0, 0], [1905");
+    let file = ModelFile::parse(&(text + "[solver]\nstep_scale = 0.8")).unwrap();
+    let results = file.model().run().unwrap();
+    assert!(results.stop_reason().is_success(), "{}", results.stop_reason());
+    assert_eq!(results.unconverged_steps(), 0);
+}
+
+/// An independent implementation of the strategy gives 265 kN, in steps of 9 kN.
+#[test]
+fn the_published_strategy_finds_the_capacity_of_c3_and_reports_true_residuals() {
+    let beam = &specimens(Rules::PUBLISHED).unwrap()[2];
+    let results = beam.under_published_strategy(240e3).unwrap().run().unwrap();
+    assert_eq!(results.stop_reason().keyword(), "capacity");
+    assert_relative_eq!(results.peak_load(), 265e3, max_relative = 0.07);
+    assert!(results.unconverged_steps() > 0);
+    assert!(results.warnings().iter().any(|warning| warning.contains("not in equilibrium")));
+
+    // Off the supports and the planes of symmetry, reactions are out-of-balance forces.
+    let nodes = results.model().mesh().nodes().iter().zip(&results.last_snapshot().reactions);
+    let free = nodes.filter(|(node, _)| node.coords.min() > 0.0);
+    let out_of_balance = free.map(|(_, force)| force.norm_squared()).sum::<f64>().sqrt();
+    let residual = results.steps().last().unwrap().residual;
+    assert!((0.1 * residual..=residual).contains(&out_of_balance), "{out_of_balance}, {residual}");
 }
 
 /// Engen et al. (2017) report no noticeable dependence. The yield loads are from an independent

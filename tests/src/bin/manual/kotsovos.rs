@@ -4,12 +4,12 @@ use std::fs;
 
 use ferrocrete::{
     io::output::{Plot, Series},
-    materials::kotsovos::EventTiming,
     prelude::*,
 };
 use ferrocrete_tests::{
     Outcome, example,
     kotsovos::{
+        Rules, Specimen,
         sensitivity::{SHORT, SLENDER},
         specimens, statistics,
     },
@@ -22,10 +22,9 @@ const DRAWN: [(&str, &str); 3] = [("OA1", "#1f5fa8"), ("B1", "#d06000"), ("C3", 
 
 /// The fifteen tests, on the defaults and by the published strategy.
 pub fn tests() -> Outcome {
-    let (default, published) =
-        (specimens(EventTiming::default())?, specimens(EventTiming::Immediate)?);
+    let (default, published) = (specimens(Rules::default())?, specimens(Rules::PUBLISHED)?);
     let both = default.par_iter().zip(&published).map(|(default, published)| {
-        let first = default.pushed().run()?;
+        let first = default.pushed(Steps::automatic()).run()?;
         let second = published.under_published_strategy(first.peak_load())?.run()?;
         Ok([first, second])
     });
@@ -58,6 +57,8 @@ pub fn tests() -> Outcome {
         println!("Mean {mean:.3}, CoV {variation:.3}\n");
     }
 
+    variants()?;
+
     let mut plot = Plot::new("Midspan deflection (mm)", "Load (kN)");
     for ((name, colour), [first, second]) in DRAWN.into_iter().zip(&runs) {
         let curve = |results: &Results| -> Vec<(f64, f64)> {
@@ -73,6 +74,37 @@ pub fn tests() -> Outcome {
         plot = series.into_iter().fold(plot, |plot, s| plot.with_series(s.with_colour(colour)));
     }
     Ok(fs::write(repository("docs/images/kotsovos-beams.svg"), plot.to_svg())?)
+}
+
+/// The statistics under other rules.
+fn variants() -> Outcome {
+    println!("| Change | Mean | CoV | Least | Greatest | Unconverged steps |");
+    for (change, has_hoops, scale) in [
+        ("steps half as long", false, 0.5),
+        ("steps twice as long", false, 2.0),
+        ("steps six times as long", false, 6.0),
+        ("walls with hoops", true, 1.0),
+    ] {
+        let run = |specimen: &Specimen| -> Outcome<(f64, usize)> {
+            let results = specimen.pushed(Steps::scaled(scale)?).run()?;
+            if !results.stop_reason().is_success() {
+                return Err(format!("{}: {}", specimen.name, results.stop_reason()).into());
+            }
+            Ok((specimen.measured / results.peak_load(), results.unconverged_steps()))
+        };
+        let specimens = specimens(Rules { has_hoops, ..Rules::default() })?;
+        let (mut ratios, unconverged): (Vec<f64>, Vec<usize>) =
+            specimens.par_iter().map(run).collect::<Outcome<_>>()?;
+        ratios.sort_by(f64::total_cmp);
+        let (mean, variation) = statistics(&ratios);
+        println!(
+            "| {change} | {mean:.2} | {variation:.3} | {:.2} | {:.2} | {} |",
+            ratios[0],
+            ratios[ratios.len() - 1],
+            unconverged.iter().sum::<usize>()
+        );
+    }
+    Ok(())
 }
 
 /// The verification beams on each mesh, and with each step size.
