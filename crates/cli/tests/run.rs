@@ -88,7 +88,7 @@ fn a_run_writes_results_that_agree_and_keep_names_as_text() {
         (field.as_f64().unwrap() / value - 1.0).abs() < 1e-12
     };
     assert!(is_near(&summary["steps"], last[0]) && is_near(&summary["peak_load"], last[2]));
-    assert!(is_near(&summary["monitors"]["=1+1"], last[8]));
+    assert!(is_near(&summary["monitors"]["=1+1"], last[9]));
     assert_eq!(
         (&summary["stop_reason"], &summary["unconverged_steps"]),
         (&"completed".into(), &0.into())
