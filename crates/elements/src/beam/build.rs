@@ -10,7 +10,8 @@ use super::cross_section::CrossSection;
 use super::element::{BeamElement, Station};
 use super::field::{Field, Mode};
 use crate::mapping::{Mapping, TOLERANCE, coordinates};
-use crate::{Cell, CellShape, Component, Point, Vector, quadrature};
+use crate::quadrature::{gauss, lobatto};
+use crate::{Cell, CellShape, Component, Point, QuadraturePoint, Vector};
 
 impl Beam {
     pub(super) fn element(
@@ -46,10 +47,8 @@ impl Beam {
         };
         let at_either_end = |component| is_released(0, component) || is_released(1, component);
 
-        let count = self.section_count(length);
-        let rule =
-            if self.is_force_based { quadrature::lobatto(count) } else { quadrature::gauss(count) };
-        let mut modes = self.strain_modes(count);
+        let rule = self.rule(length);
+        let mut modes = self.strain_modes(rule.len());
         modes.extend(at_either_end(Component::X).then_some(Mode::Release(0)));
         for (plane, axis) in
             [Component::Rz, Component::Ry].into_iter().enumerate().take(self.planes())
@@ -58,7 +57,7 @@ impl Beam {
             modes.extend(released.map(|end| Mode::Release(1 + 2 * plane + end)));
         }
         let field = Field::new(length, self.depth(), modes, at_either_end(Component::Rx));
-        let station = |point: &crate::QuadraturePoint| {
+        let station = |point: &QuadraturePoint| {
             let at = (point.natural[0] + 1.0) / 2.0;
             Station { at, weight: point.weight / 2.0, rows: field.strains(at) }
         };
@@ -83,13 +82,22 @@ impl Beam {
         if self.is_planar { 1 } else { 2 }
     }
 
-    /// Unless it is given, the count at which an end section stands for a length nearest to a
-    /// sixth of the depth. Softening then meets much the same band on any mesh.
-    fn section_count(&self, length: f64) -> usize {
-        let misfit =
-            |count: usize| (6.0 * length / self.depth() / (count * (count - 1)) as f64).ln().abs();
-        let best = (3..=Self::MOST_SECTIONS).min_by(|&a, &b| misfit(a).total_cmp(&misfit(b)));
-        self.sections.or(best.filter(|_| self.is_force_based)).unwrap_or(2)
+    /// Unless the count is given, the force-based rule whose end sections stand for a length nearest
+    /// to a sixth of the depth. Softening then meets much the same band on any mesh. In elements
+    /// shorter than they are deep, only the rules of Gauss have weights so large.
+    fn rule(&self, length: f64) -> Vec<QuadraturePoint> {
+        match (self.is_force_based, self.sections) {
+            (false, count) => gauss(count.unwrap_or(2)),
+            (true, Some(count)) => lobatto(count),
+            (true, None) => {
+                let misfit = |rule: &[QuadraturePoint]| {
+                    (3.0 * rule[0].weight * length / self.depth()).ln().abs()
+                };
+                let rules =
+                    [gauss(2), gauss(3)].into_iter().chain((3..=Self::MOST_SECTIONS).map(lobatto));
+                rules.min_by(|a, b| misfit(a).total_cmp(&misfit(b))).unwrap_or_default()
+            }
+        }
     }
 
     /// With a mode for each further section, every section can strain by itself, and equilibrium

@@ -82,7 +82,6 @@ impl CrossSection {
         let (fibres, [x0, y0]) =
             (section.fibres(columns, rows).map_err(invalid_section)?, section.reference());
         let has_bonded_bars = section.bars().iter().any(|bar| bar.material().modulus() > 0.0);
-        self.crack_spacing = has_bonded_bars.then(|| beam.crack_spacing());
         for run in fibres.chunk_by(|a, b| a.part == b.part) {
             let Some(curve) = section.material(run[0].part) else { continue };
             let law = curve
@@ -97,7 +96,22 @@ impl CrossSection {
                 role: if matches!(fibre.part, Part::Bar(_)) { Role::Bar } else { Role::Region },
             }));
         }
+        let usual = || beam.crack_spacing.unwrap_or_else(|| self.bearable(beam.crack_spacing()));
+        self.crack_spacing = has_bonded_bars.then(usual);
         Ok(())
+    }
+
+    /// The widest band up to `spacing` of which no law warns: in a wider one it would snap back.
+    fn bearable(&self, spacing: f64) -> f64 {
+        let warnings =
+            |law: &Material, context| law.check(&context).map_or(usize::MAX, |all| all.len());
+        let suits = |&width: &f64| {
+            let banded = Context::new().with_band_width(width);
+            self.materials
+                .iter()
+                .all(|(_, law)| warnings(law, banded) <= warnings(law, Context::new()))
+        };
+        (0..200).map(|step| spacing * 0.98_f64.powi(step)).find(suits).unwrap_or(spacing)
     }
 
     /// N, and the moments that work on w_y″ and w_z″, from the stresses of one section.

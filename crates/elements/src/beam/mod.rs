@@ -146,7 +146,7 @@ impl Beam {
     }
 
     /// Sets the number of sections along each element: Lobatto points if it is force-based, and
-    /// otherwise Gauss points. By default that follows from its length, or is 2.
+    /// otherwise Gauss points. By default the rule follows from its length, or has 2 points.
     ///
     /// # Errors
     /// Unless it is from 3 to 10, or from 2 if the beam is displacement-based.
@@ -168,7 +168,8 @@ impl Beam {
     }
 
     /// Sets the length over which each crack of a section with bars is smeared. The default is
-    /// half the depth. Without bars, a crack opens in the length that one section stands for.
+    /// half the depth, or less if a law would snap back over that length. Without bars, a crack
+    /// opens in the length that one section stands for.
     ///
     /// # Errors
     /// Unless it is positive.
@@ -253,7 +254,7 @@ impl Formulation for Beam {
             ("shear area z", in_space(self.shear_areas.map(|areas| areas[1]))),
             ("angle", (self.angle != 0.0).then_some(self.angle)),
             ("sections", self.sections.map(|count| count as f64)),
-            ("crack spacing", self.section.as_ref().map(|_| self.crack_spacing())),
+            ("crack spacing", self.crack_spacing),
             ("hinge length", self.section.as_ref().map(|_| self.hinge_length())),
         ];
         let mut all = Description::new(format!("{kind} {place}"));

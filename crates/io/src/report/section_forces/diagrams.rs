@@ -29,9 +29,10 @@ pub(super) fn figures(model: &Model, parts: &[Vec<SectionResult>], units: &Units
     if all.is_empty() {
         return String::new();
     }
-    let view = View::new(model, &all);
-    let components = significant_components(&all, model.mesh().size()).into_iter();
-    let figures: String = components.map(|index| figure(&elements, index, &view, units)).collect();
+    let components = significant_components(&all, model.mesh().size());
+    let view = View::new(model, &all, components.iter().all(|index| !(2..5).contains(index)));
+    let figures: String =
+        components.iter().map(|&index| figure(&elements, index, &view, units)).collect();
     format!(
         "<div class=\"columns\">{figures}</div><p class=\"note\">Red is positive in the local axes of \
          each beam, and blue negative. Bending moments are drawn on the side in tension.</p>"
@@ -48,13 +49,12 @@ struct View {
 }
 
 impl View {
-    fn new(model: &Model, sections: &[&SectionResult]) -> Self {
-        let bends_in_plane = |section: &&SectionResult| section.forces.values()[2..5] == [0.0; 3];
-        // The axis that most sections have their height along, or run along if they stand, is up.
+    fn new(model: &Model, sections: &[&SectionResult], bends_in_plane: bool) -> Self {
+        // z is up if a good share of the sections have their height along it.
         let along =
             |axis: usize| sections.iter().map(|s| s.axes[(axis, 1)].abs() * s.weight).sum::<f64>();
         let is_flat = is_plane(model.mesh());
-        let axes = match is_flat && sections.iter().all(bends_in_plane) {
+        let axes = match is_flat && bends_in_plane {
             true => [Vector::x(), -Vector::y()],
             false if is_flat || along(2) > 0.5 * along(1) => {
                 [Vector::new(0.87, 0.5, 0.0), Vector::new(0.2, -0.35, -0.91)]
@@ -161,7 +161,8 @@ fn figure(elements: &[&[SectionResult]], index: usize, view: &View, units: &Unit
          <path d=\"{positive}\" fill=\"{POSITIVE}\" opacity=\".3\"/>\
          <path d=\"{negative}\" fill=\"{NEGATIVE}\" opacity=\".3\"/>\
          <path d=\"{outline}\" fill=\"none\" stroke=\"#5c6875\"/>\
-         <path d=\"{axes}\" fill=\"none\" stroke=\"#1d2530\" stroke-width=\"2\"/>{labels}</svg></figure>",
+         <path d=\"{axes}\" fill=\"none\" stroke=\"#1d2530\" stroke-width=\"2\"/>\
+         <g stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">{labels}</g></svg></figure>",
         view.height
     )
 }
