@@ -129,13 +129,18 @@ fn fit_maxwell(compliance: Compliance, age: f64) -> Vec<f64> {
     moduli.iter().map(|modulus| modulus / sum).collect()
 }
 
-/// The stress under a unit strain from `age` on, from Σ J Δσ = 1 by the trapezoidal rule.
-pub(super) fn relaxation(compliance: Compliance, age: f64, durations: &[f64]) -> Vec<f64> {
+/// The stress under a unit strain from `age` on, from Σ J Δσ = 1.
+///
+/// J is averaged over each interval at two Gauss points. The trapezoidal rule would miss half of
+/// the creep within the last interval, where J rises very steeply.
+fn relaxation(compliance: Compliance, age: f64, durations: &[f64]) -> Vec<f64> {
     let (mut changes, mut stresses) = (Vec::<f64>::new(), Vec::new());
     for (now, duration) in durations.iter().enumerate() {
-        let row: Vec<f64> =
-            durations[..=now].iter().map(|then| compliance(age + duration, age + then)).collect();
-        let weight = |i: usize| (row[i] + row[i.saturating_sub(1)]) / 2.0;
+        let weight = |i: usize| {
+            let (from, to) = (durations[i.saturating_sub(1)], durations[i]);
+            let at = |x: f64| compliance(age + duration, age + from.midpoint(to) + x * (to - from));
+            at(-1.0 / 12f64.sqrt()).midpoint(at(1.0 / 12f64.sqrt()))
+        };
         let strain: f64 = changes.iter().enumerate().map(|(i, change)| weight(i) * change).sum();
         changes.push((1.0 - strain) / weight(now));
         stresses.push(changes.iter().sum());
