@@ -72,20 +72,20 @@ impl Sketch {
     }
 
     fn outline_of(&self, scene: &Scene) -> Vec<(Vec<usize>, [usize; 2])> {
-        let mut edges: BTreeMap<[usize; 2], Vec<(usize, Vector)>> = BTreeMap::new();
+        let mut edges: BTreeMap<_, Vec<(usize, Vector)>> = BTreeMap::new();
         for (element, corners) in &self.faces {
             let [a, b, c] = [0, 1, 2].map(|corner| self.points[corners[corner]]);
             let face = (*element, (b - a).cross(&(c - a)).normalize());
             for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-                edges.entry([from.min(to), from.max(to)]).or_default().push(face);
+                let edge = (scene.cells[*element].0, [from.min(to), from.max(to)]);
+                edges.entry(edge).or_default().push(face);
             }
         }
-        let part = |face: &(usize, Vector)| scene.cells[face.0].0;
-        let is_smooth = |faces: &[(usize, Vector)]| matches!(faces, [a, b] if part(a) == part(b) && a.1.dot(&b.1).abs() > Self::SMOOTH);
+        let is_smooth = |faces: &[(usize, Vector)]| matches!(faces, [a, b] if a.1.dot(&b.1).abs() > Self::SMOOTH);
         edges
             .into_iter()
             .filter(|(_, faces)| !is_smooth(faces))
-            .map(|(edge, faces)| (faces.iter().map(|face| face.0).collect(), edge))
+            .map(|((_, edge), faces)| (faces.iter().map(|face| face.0).collect(), edge))
             .collect()
     }
 }

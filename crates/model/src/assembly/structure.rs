@@ -194,10 +194,11 @@ impl Structure {
         let mut hosts_in = HashMap::new();
         for (index, rebar) in model.reinforcement().iter().enumerate() {
             let item = Item::Reinforcement(index);
-            let stage = structure.schedule.life(item).first();
-            let hosts = hosts_in.entry(stage).or_insert_with(|| {
-                let parts = model.parts().iter().zip(&lives).filter(|(_, life)| life.covers(stage));
-                let mut hosts = shells::hosts(model, parts.map(|(part, _)| part), is_axisymmetric)?;
+            let life = structure.schedule.life(item);
+            let stage = life.first();
+            let hosts = hosts_in.entry(life.added).or_insert_with(|| {
+                let parts = structure.schedule.hosts(model, life);
+                let mut hosts = shells::hosts(model, parts.into_iter(), is_axisymmetric)?;
                 if model.parts().iter().any(|part| !part.formulation.opposite_nodes().is_empty()) {
                     hosts.note_interfaces();
                 }

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use ferrocrete_elements::Prestress;
+use ferrocrete_elements::{Prestress, Vector};
 
+use super::LoadKind;
 use crate::{Field, Stage, TimeSteps};
 
 /// The changes of one stage. Names are those of parts, reinforcement and supports.
@@ -103,6 +104,15 @@ impl Stage {
     /// The day on which it ends, if time passes in it.
     pub fn end_date(&self) -> Option<f64> {
         self.changes.until
+    }
+
+    /// The acceleration of all its gravity loads.
+    pub(crate) fn gravity(&self) -> Vector {
+        let each = self.loads().iter().map(|load| match load.0 {
+            LoadKind::Gravity { acceleration } => acceleration,
+            _ => Vector::zeros(),
+        });
+        each.sum()
     }
 
     /// Whether it changes any temperature.

@@ -129,6 +129,9 @@ impl Loading {
 
         let (mut total, mut resultant) = (vec![0.0; count], 0.0);
         let mut spans = FixedEndForces::default();
+        spans::Spans { resolver, structure, fixed_end: &mut spans }
+            .weight_of_new_beams(index)
+            .blame(item)?;
         for (number, load) in stage.loads().iter().enumerate() {
             let forces = forces::nodal_forces(&load.0, resolver, structure, &mut spans, warnings);
             let forces =

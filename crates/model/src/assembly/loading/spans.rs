@@ -6,7 +6,7 @@ use ferrocrete_elements::{Point, SectionForces, SectionResult, SpanLoad, Vector}
 use serde::{Deserialize, Serialize};
 
 use crate::assembly::{Owner, Resolver, StageSystem, Structure};
-use crate::{Selection, error::Problem};
+use crate::{Item, Selection, Stage, error::Problem};
 
 /// The section forces of loaded beam elements whose unknowns are all held, by part and element.
 /// The true ones are these plus those that the displacements give.
@@ -117,9 +117,27 @@ impl Spans<'_, '_> {
 
     /// What their weight adds to the section forces. Its nodal forces are those of any body.
     pub(super) fn weight(&mut self, acceleration: &Vector) -> Result<(), Problem> {
+        self.weight_of(acceleration, |_| true)
+    }
+
+    /// The same for the beams that a stage adds, under the gravity of the stages before it.
+    pub(super) fn weight_of_new_beams(&mut self, stage: usize) -> Result<(), Problem> {
+        let gravity: Vector =
+            self.resolver.model.stages()[..stage].iter().map(Stage::gravity).sum();
+        let schedule = &self.structure.schedule;
+        let is_new = |part| schedule.life(Item::Part(part)).added == Some(stage);
+        self.weight_of(&gravity, |part| gravity != Vector::zeros() && is_new(part))
+    }
+
+    fn weight_of(
+        &mut self,
+        acceleration: &Vector,
+        is_meant: impl Fn(usize) -> bool,
+    ) -> Result<(), Problem> {
         let parts = self.resolver.model.parts();
         let load = |part: usize, _, _| {
-            Some(SpanLoad::Body(acceleration * parts[part].material.density()?))
+            let density = parts[part].material.density().filter(|_| is_meant(part))?;
+            Some(SpanLoad::Body(acceleration * density))
         };
         self.apply(load, None, usize::MAX).map(|_| ())
     }

@@ -13,7 +13,7 @@ use crate::{
         Owner, Structure,
         equations::{Equations, Restraint},
     },
-    definition::{Growth, LoadKind},
+    definition::Growth,
     error::Problem,
 };
 
@@ -80,10 +80,6 @@ impl Events {
             solver = solver.with_steps(Steps::in_proportion(&sizes).map_err(text)?);
             solver = solver.with_peak_rule(None);
         }
-        let gravity = stage.loads().iter().map(|load| match load.0 {
-            LoadKind::Gravity { acceleration } => acceleration,
-            _ => Vector::zeros(),
-        });
         let density = |owner: Owner| {
             let life = schedule.life(owner.item());
             let sign =
@@ -98,7 +94,7 @@ impl Events {
             alters_the_structure: stage.changes.alter_the_structure(),
             newcomers: newcomers(structure, index, &is_absent, restraints),
             is_absent,
-            gravity: gravity.sum(),
+            gravity: stage.gravity(),
             densities: Owner::all(model).filter_map(density).collect(),
             prestress: prestress(model, structure, stage, clock)?,
             heating: heating(model, structure, index)?,

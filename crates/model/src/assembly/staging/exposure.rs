@@ -104,7 +104,7 @@ impl Structure {
         for owner in (0..model.reinforcement().len()).map(Owner::Reinforcement) {
             let life = self.schedule.life(owner.item());
             let mut periods: Vec<(usize, BTreeSet<Address>)> = Vec::new();
-            for &stage in changes.iter().filter(|&&stage| stage > life.first()) {
+            for &stage in changes.iter().filter(|&&stage| Some(stage) > life.added) {
                 let exposed = self.exposed_elements(owner, stage).blame(owner.item())?;
                 if periods.last().is_none_or(|(_, last)| *last != exposed) {
                     periods.push((stage, exposed));

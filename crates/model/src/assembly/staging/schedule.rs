@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use ferrocrete_materials::{Clock, require};
 
-use crate::{Item, Model, ModelError, assembly::Owner, error::Blame};
+use crate::{Item, Model, ModelError, Part, assembly::Owner, error::Blame};
 
 /// The stages in which something exists.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -114,6 +114,27 @@ impl Schedule {
 
     pub(crate) fn life(&self, item: Item) -> Life {
         self.lives.get(&item).copied().unwrap_or_default()
+    }
+
+    /// The parts that reinforcement of this life lies in. If it is there from the start, those
+    /// include what the first stage removes, so that a bar can be exposed from the outset.
+    pub(crate) fn hosts<'a>(&self, model: &'a Model, bars: Life) -> Vec<&'a Part> {
+        let parts = || {
+            model
+                .parts()
+                .iter()
+                .enumerate()
+                .map(|(index, part)| (self.life(Item::Part(index)), part))
+        };
+        let mut hosts: Vec<&Part> =
+            parts().filter(|(life, _)| life.covers(bars.first())).map(|part| part.1).collect();
+        for (_, part) in parts().filter(|(life, _)| bars.added.is_none() && life.removed == Some(0))
+        {
+            if hosts.iter().all(|host| host.cells != part.cells) {
+                hosts.push(part);
+            }
+        }
+        hosts
     }
 
     /// Whether everything is there in all stages.

@@ -177,9 +177,9 @@ fn notched() -> Model {
 #[test]
 fn bars_exposed_under_load_are_as_if_they_had_always_been() {
     let cut = || Stage::new("cut").removing("cover");
-    let early = run(notched(), [uniform(400.0, 1e-9), cut(), uniform(400.0, 10.0)]);
+    let early = run(notched(), [cut(), uniform(400.0, 10.0)]);
     let late = run(notched(), [uniform(400.0, 10.0), cut()]);
-    assert_relative_eq!(after(&late, 1), after(&early, 2), max_relative = 2e-3);
+    assert_relative_eq!(after(&late, 1), after(&early, 1), max_relative = 2e-3);
     let (moment, bending) = (80e6 - 10.0 * 2000.0 * 2000.0 / 6.0, 30_000.0 * 4.5e8);
     let force = moment * 200.0 / bending / (4e4 / bending + 1.0 / 1.8e9 + 1.0 / 9.75e7);
     let tie = late.last_snapshot().reinforcement[0].last().unwrap();
