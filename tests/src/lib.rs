@@ -4,6 +4,7 @@ pub mod bond;
 pub mod concrete_models;
 pub mod kotsovos;
 pub mod shells;
+pub mod stages;
 
 use std::path::PathBuf;
 

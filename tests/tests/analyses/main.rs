@@ -11,3 +11,4 @@ mod peers;
 mod safety;
 mod shells;
 mod solids;
+mod stages;

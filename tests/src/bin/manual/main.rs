@@ -5,6 +5,7 @@ mod bond;
 mod concrete_models;
 mod kotsovos;
 mod shells;
+mod stages;
 mod steel;
 
 use ferrocrete_tests::Outcome;
@@ -21,6 +22,7 @@ const PAGES: &[(&str, Page)] = &[
     ("one-beam", concrete_models::members::one_beam),
     ("published-beams", concrete_models::members::published_beams),
     ("shells", shells::run),
+    ("stages", stages::run),
     ("steel", steel::run),
     ("kotsovos", kotsovos::tests),
     ("kotsovos-sensitivity", kotsovos::sensitivity),
