@@ -2,6 +2,7 @@
 
 pub mod bond;
 pub mod concrete_models;
+pub mod frames;
 pub mod kotsovos;
 pub mod shells;
 pub mod stages;

@@ -3,6 +3,7 @@
 mod beams;
 mod bond;
 mod concrete_models;
+mod frames;
 mod interfaces;
 mod kotsovos;
 mod objectivity;

@@ -3,6 +3,7 @@
 mod beams;
 mod bond;
 mod concrete_models;
+mod frames;
 mod kotsovos;
 mod shells;
 mod stages;
@@ -19,6 +20,7 @@ const PAGES: &[(&str, Page)] = &[
     ("bond", bond::run),
     ("compression", concrete_models::compression::run),
     ("fracture", concrete_models::fracture::run),
+    ("frames", frames::run),
     ("one-beam", concrete_models::members::one_beam),
     ("published-beams", concrete_models::members::published_beams),
     ("shells", shells::run),
