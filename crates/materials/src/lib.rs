@@ -25,6 +25,7 @@ pub mod secant_cracking;
 pub mod steel;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;
+pub mod thermal;
 pub mod time;
 pub mod total_strain;
 pub mod voigt;

@@ -25,6 +25,9 @@ pub(crate) trait Wrapper: Debug + Send + Sync + 'static {
     /// Whether a stored history is one of so many points.
     fn fits(&self, history: &Self::History, count: usize) -> bool;
 
+    /// Reads what it needs about the points, before each update.
+    fn sense(&mut self, _surroundings: &dyn Surroundings, _count: usize) {}
+
     /// Writes the strains that the law sees. A step may be passed through more than once, so the
     /// history, not the clock, says how much of it is left.
     fn law_strains(
@@ -35,6 +38,11 @@ pub(crate) trait Wrapper: Debug + Send + Sync + 'static {
         law_strains: &mut [f64],
     ) -> Result<Scales, MaterialError>;
 
+    /// Further factors of each point, from the last `law_strains`, or none.
+    fn point_scales(&self) -> &[Scales] {
+        &[]
+    }
+
     /// Moves the history that `law_strains` last saw to the end of that update.
     fn advance(&self, history: &mut Self::History, trial: &Trial);
 
@@ -42,6 +50,7 @@ pub(crate) trait Wrapper: Debug + Send + Sync + 'static {
 }
 
 /// The factors on the stress and the stiffness of the law.
+#[derive(Debug)]
 pub(crate) struct Scales {
     pub(crate) stress: f64,
     pub(crate) stiffness: f64,
@@ -131,13 +140,21 @@ impl<W: Wrapper> MaterialPoints for Wrapped<W> {
         let (old, trial) = (self.base.as_ref().unwrap_or(&self.accepted), &mut self.trial);
         self.has_trial = false;
         trial.law_strains.resize(strains.len(), 0.0);
+        self.wrapper.sense(surroundings, self.count);
         let scales = self.wrapper.law_strains(old, strains, clock, &mut trial.law_strains);
         let scales = scales.map_err(|cause| PointError { point: 0, cause })?;
         let request = stiffness.as_mut().map(|(kind, matrices)| (*kind, &mut **matrices));
         self.inner.update(&trial.law_strains, surroundings, clock, stresses, request)?;
         stresses.iter_mut().for_each(|stress| *stress *= scales.stress);
+        let (own, n) = (self.wrapper.point_scales(), (strains.len() / self.count.max(1)).max(1));
+        for (stresses, scales) in stresses.chunks_exact_mut(n).zip(own) {
+            stresses.iter_mut().for_each(|stress| *stress *= scales.stress);
+        }
         if let Some((_, matrices)) = stiffness {
             matrices.iter_mut().for_each(|entry| *entry *= scales.stiffness);
+            for (matrix, scales) in matrices.chunks_exact_mut(n * n).zip(own) {
+                matrix.iter_mut().for_each(|entry| *entry *= scales.stiffness);
+            }
         }
         strains.clone_into(&mut trial.strains);
         (*stresses).clone_into(&mut trial.stresses);

@@ -1,0 +1,121 @@
+//! The points of a law at their temperatures.
+
+use std::sync::Arc;
+
+use nalgebra::DMatrix;
+use serde::{Deserialize, Serialize};
+
+use super::{AMBIENT, Thermal};
+use crate::{
+    Clock, Material, MaterialError, PointReport, StressState, Surroundings,
+    points::{Scales, Trial, Wrapper},
+};
+
+#[derive(Debug)]
+pub(super) struct Heated {
+    law: Arc<Thermal>,
+    state: StressState,
+    compliance: DMatrix<f64>,
+    /// The trial temperature of each point.
+    temperatures: Vec<f64>,
+    /// Its k_f and k_E.
+    scales: Vec<Scales>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(super) struct HeatHistory {
+    /// The temperature that set the factors of each point.
+    governing: Vec<f64>,
+    /// For steel, the plastic strain in the material and in the law.
+    plastic: Vec<[f64; 2]>,
+}
+
+impl Heated {
+    pub(super) fn new(law: Arc<Thermal>, material: &Material, state: StressState) -> Option<Self> {
+        let compliance = material.elastic_stiffness(state).ok()?.cholesky()?.inverse();
+        Some(Self { law, state, compliance, temperatures: Vec::new(), scales: Vec::new() })
+    }
+
+    fn governing(&self, history: &HeatHistory, point: usize) -> f64 {
+        let (now, before) = (self.temperatures[point], history.governing[point]);
+        if self.law.is_steel { now } else { now.max(before) }
+    }
+
+    /// By how much the strains of the material exceed those of the law.
+    fn stretch(&self, temperature: f64) -> f64 {
+        let [strength, stiffness] = self.law.factors(temperature);
+        strength / stiffness
+    }
+}
+
+impl Wrapper for Heated {
+    type History = HeatHistory;
+
+    fn initial_history(&self, count: usize) -> HeatHistory {
+        let plastic = if self.law.is_steel { count * self.compliance.nrows() } else { 0 };
+        HeatHistory { governing: vec![AMBIENT; count], plastic: vec![[0.0; 2]; plastic] }
+    }
+
+    fn fits(&self, history: &HeatHistory, count: usize) -> bool {
+        history.governing.len() == count
+            && history.plastic.len() == self.initial_history(count).plastic.len()
+    }
+
+    fn sense(&mut self, surroundings: &dyn Surroundings, count: usize) {
+        self.temperatures.clear();
+        self.temperatures
+            .extend((0..count).map(|at| surroundings.temperature(at).unwrap_or(AMBIENT)));
+    }
+
+    fn law_strains(
+        &mut self,
+        old: &HeatHistory,
+        strains: &[f64],
+        _: Clock,
+        law_strains: &mut [f64],
+    ) -> Result<Scales, MaterialError> {
+        let components = self.state.components();
+        self.scales.clear();
+        for (point, &temperature) in self.temperatures.iter().enumerate() {
+            let [stress, stiffness] = self.law.factors(self.governing(old, point));
+            let thermal = self.law.strain(temperature);
+            for (index, &component) in (point * components.len()..).zip(components) {
+                let [plastic, in_law] = old.plastic.get(index).copied().unwrap_or_default();
+                let free = plastic + if component < 3 { thermal } else { 0.0 };
+                law_strains[index] = in_law + (strains[index] - free) * stiffness / stress;
+            }
+            self.scales.push(Scales { stress, stiffness });
+        }
+        Ok(Scales { stress: 1.0, stiffness: 1.0 })
+    }
+
+    fn point_scales(&self) -> &[Scales] {
+        &self.scales
+    }
+
+    fn advance(&self, history: &mut HeatHistory, trial: &Trial) {
+        let n = self.compliance.nrows();
+        for (point, scales) in self.scales.iter().enumerate() {
+            history.governing[point] = self.governing(history, point);
+            for row in (0..n).filter(|_| self.law.is_steel) {
+                let stresses =
+                    self.compliance.row(row).into_iter().zip(&trial.stresses[point * n..]);
+                let elastic: f64 =
+                    stresses.map(|(entry, stress)| entry * stress / scales.stress).sum();
+                let [plastic, in_law] = &mut history.plastic[point * n + row];
+                let growth = trial.law_strains[point * n + row] - elastic - *in_law;
+                *plastic += growth * scales.stress / scales.stiffness;
+                *in_law += growth;
+            }
+        }
+    }
+
+    fn report(&self, history: &HeatHistory, point: usize, report: &mut PointReport) {
+        let governing = history.governing[point];
+        for crack in &mut report.cracks {
+            let values = [&mut crack.strain, &mut crack.width, &mut crack.slip];
+            values.into_iter().for_each(|value| *value *= self.stretch(governing));
+        }
+        report.values.push(("strength_factor", self.law.factors(governing)[0]));
+    }
+}
