@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use ferrocrete_materials::{Stiffness, StressState};
 use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, DVectorView, DVectorViewMut};
 
-use crate::{Dof, Point, PointResult, SectionResult, SpanEffect, SpanLoad, Vector};
+use crate::{Dof, Point, PointResult, SectionResult, SpanEffect, SpanLoad, TendonState, Vector};
 
 /// Where an element samples its material.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -85,6 +85,14 @@ pub trait Element: Debug + Send + Sync + 'static {
     /// The result of a point as users see it: turned into global axes, say, or left out.
     fn present(&self, _point: usize, result: PointResult) -> Option<PointResult> {
         Some(result)
+    }
+
+    /// For a piece of a tendon, changes how it is joined to its host.
+    fn set_tendon_state(&mut self, _state: TendonState) {}
+
+    /// For a piece of a tendon, the stress that stressing leaves at a point.
+    fn initial_stress(&self, _point: usize) -> f64 {
+        0.0
     }
 
     /// Makes the element find equilibrium in its deformed shape, and returns whether it can.

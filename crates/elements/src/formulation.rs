@@ -38,6 +38,11 @@ pub trait Formulation: Debug + Send + Sync + 'static {
         None
     }
 
+    /// The beam, if this is one. Its cells can then hold tendons.
+    fn as_beam(&self) -> Option<&crate::beam::Beam> {
+        None
+    }
+
     /// For an interface, the nodes of the other face of each cell.
     fn opposite_nodes(&self) -> &[Vec<usize>] {
         &[]

@@ -41,8 +41,8 @@ pub use interface::{FacingInterface, Interface};
 pub use locator::{Location, Locator};
 pub use quadrature::{GaussRule, LineRule, QuadraturePoint};
 pub use reinforcement::{
-    Anchored, Bar, BarSection, Bond, Grid, Hosts, Reinforcement, Segment, SegmentPoint, SlipNode,
-    SlippingBars, gather_bond,
+    Anchored, Bar, BarSection, Bond, Grid, Hosts, Jacks, Reinforcement, Segment, SegmentPoint,
+    SlipNode, SlippingBars, Tendon, TendonState, TendonStresses, gather_bond,
 };
 pub use section_forces::{SectionForces, SectionResult};
 pub use shell::{Layers, Shell, ShellGrid, add_reinforcement_forces, shell_forces_along};

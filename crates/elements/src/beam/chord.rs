@@ -91,7 +91,7 @@ fn arcsine(sine: f64) -> (f64, f64) {
 }
 
 /// T in δω = T δθ: the small turn that a change of the rotation vector θ adds.
-fn spin_per_rotation(rotation: Vector) -> Matrix3<f64> {
+pub(crate) fn spin_per_rotation(rotation: Vector) -> Matrix3<f64> {
     let (angle, cross) = (rotation.norm(), rotation.cross_matrix());
     let (first, second) = if angle < 1e-3 {
         (0.5 - angle * angle / 24.0, 1.0 / 6.0 - angle * angle / 120.0)

@@ -18,6 +18,7 @@ mod tests;
 
 use std::sync::Arc;
 
+pub(crate) use chord::spin_per_rotation;
 use ferrocrete_materials::{Description, Law, Material, MaterialError, require};
 use ferrocrete_sections::Section;
 pub use profile::Profile;
@@ -186,6 +187,13 @@ impl Beam {
         Ok(Self { hinge_length: Some(require::positive("hinge_length", length)?), ..self })
     }
 
+    /// How far from its nodes a tendon may lie, and the number of axes along which they move.
+    pub(crate) fn room(&self) -> (f64, usize) {
+        let Profile { area, inertia_z, sideways, centroid: [y, z], .. } = self.profile;
+        let inertia = inertia_z + sideways.unwrap_or_default()[0];
+        ((12.0 * inertia / area).sqrt() + y.hypot(z), if self.is_planar { 2 } else { 3 })
+    }
+
     fn depth(&self) -> f64 {
         self.profile.depth(self.is_planar)
     }
@@ -208,6 +216,10 @@ fn refusal(name: &'static str, reason: impl Into<String>) -> ElementError {
 }
 
 impl Formulation for Beam {
+    fn as_beam(&self) -> Option<&Beam> {
+        Some(self)
+    }
+
     fn build(
         &self,
         nodes: &[Point],

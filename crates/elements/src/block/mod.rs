@@ -11,7 +11,9 @@ use nalgebra::Vector6;
 pub use staging::Prestress;
 pub use standard::{blocks, blocks_with_points};
 
-use crate::{Dof, ElementError, IntegrationPoint, SectionResult, SpanEffect, SpanLoad, Vector};
+use crate::{
+    Dof, ElementError, IntegrationPoint, SectionResult, SpanEffect, SpanLoad, TendonState, Vector,
+};
 
 /// The results at one integration point.
 #[derive(Debug, Clone, PartialEq)]
@@ -105,6 +107,15 @@ pub trait Block: Debug + Send + Sync {
         _clock: Clock,
     ) -> Result<(), ElementError> {
         Err(staging::refusal("prestress", "these elements cannot take one"))
+    }
+
+    /// For a tendon, changes how it is joined to the structure, between two steps. Its strains and
+    /// its forces at these `displacements` stay as they are.
+    fn set_tendon_state(&mut self, _state: TendonState, _displacements: &[f64]) {}
+
+    /// For a tendon, the stress that stressing leaves at each point.
+    fn initial_stresses(&self) -> Vec<f64> {
+        Vec::new()
     }
 
     /// The points that prestresses and temperatures are given at. The default is those of the

@@ -1,5 +1,7 @@
 //! The block of elements that keep all their history in their material points.
 
+mod tendon;
+
 use std::cell::RefCell;
 
 use ferrocrete_materials::{
@@ -13,7 +15,7 @@ use super::{
 };
 use crate::{
     Block, Dof, Element, ElementError, IntegrationPoint, PointResult, Prestress, SectionResult,
-    SpanEffect, SpanLoad, Vector,
+    SpanEffect, SpanLoad, TendonState, Vector,
 };
 
 /// Few enough that a block's arrays stay in the cache, enough to make its dispatch free.
@@ -297,6 +299,16 @@ impl<E: Element> Block for StandardBlock<E> {
         }
         self.history(History::Accept);
         Ok(())
+    }
+
+    fn set_tendon_state(&mut self, state: TendonState, displacements: &[f64]) {
+        self.rejoin(state, displacements);
+    }
+
+    fn initial_stresses(&self) -> Vec<f64> {
+        let points = (0..self.group.elements.len() * self.group.layout.points)
+            .map(|index| self.group.element_of(index));
+        points.map(|(element, point)| element.initial_stress(point)).collect()
     }
 
     fn points(&self) -> Vec<IntegrationPoint> {

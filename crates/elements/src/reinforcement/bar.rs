@@ -113,6 +113,14 @@ impl Bar {
         }
     }
 
+    /// The pieces of its path. A hoop has none.
+    pub(super) fn curves(&self) -> &[Curve] {
+        match &self.path {
+            Path::Curves(curves) => curves,
+            Path::Hoop(_) => &[],
+        }
+    }
+
     pub(super) fn shifted(&self, offset: Vector) -> Result<Self, ElementError> {
         require_finite(&[offset.into()])?;
         match &self.path {

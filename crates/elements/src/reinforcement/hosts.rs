@@ -1,7 +1,8 @@
 //! The cells that reinforcement is embedded in.
 
-use super::invalid;
+use super::{invalid, tendon::Carriers};
 use crate::axial::AxialElement;
+use crate::beam::Beam;
 use crate::mapping::{Mapping, coordinates};
 use crate::shell::ShellHosts;
 use crate::{Cell, ElementError, Locator, Point, Shell};
@@ -11,11 +12,12 @@ use crate::{Cell, ElementError, Locator, Point, Shell};
 pub struct Hosts {
     pub(super) locator: Locator,
     pub(super) mappings: Vec<Mapping>,
-    nodes: Vec<Vec<usize>>,
+    pub(super) nodes: Vec<Vec<usize>>,
     dimension: usize,
     axisymmetric: bool,
     pub(super) has_interfaces: bool,
     pub(crate) shells: ShellHosts,
+    pub(super) carriers: Carriers,
 }
 
 impl Hosts {
@@ -48,6 +50,7 @@ impl Hosts {
             axisymmetric,
             has_interfaces: false,
             shells: ShellHosts::default(),
+            carriers: Carriers::default(),
         })
     }
 
@@ -62,6 +65,7 @@ impl Hosts {
             axisymmetric: false,
             has_interfaces: false,
             shells,
+            carriers: Carriers::default(),
         }
     }
 
@@ -76,7 +80,14 @@ impl Hosts {
         nodes: &[Point],
         cells: &[(usize, &Cell)],
     ) -> Result<(), ElementError> {
+        cells.iter().for_each(|(_, cell)| self.carriers.add(nodes, cell, shell.reach(), 3));
         self.shells.add(shell, nodes, cells)
+    }
+
+    /// Adds one cell of a beam. It holds a [`Tendon`](crate::Tendon), but no other reinforcement.
+    pub fn add_beam(&mut self, beam: &Beam, nodes: &[Point], cell: &Cell) {
+        let (reach, dimension) = beam.room();
+        self.carriers.add(nodes, cell, reach, dimension);
     }
 
     /// Says that interfaces part the cells, so that a bar with perfect bond must not cross from one

@@ -15,6 +15,7 @@ mod slip_element;
 #[cfg(test)]
 mod slip_tests;
 mod slipping;
+mod tendon;
 #[cfg(test)]
 mod tests;
 mod thinning;
@@ -29,6 +30,7 @@ use ferrocrete_materials::{Description, Material};
 pub use grid::Grid;
 pub use hosts::Hosts;
 pub use slipping::{SlipNode, SlippingBars};
+pub use tendon::{Jacks, Tendon, TendonState, TendonStresses};
 
 use crate::axial::AxialElement;
 use crate::mapping::coordinates;
@@ -52,6 +54,11 @@ pub trait Reinforcement: Debug + Send + Sync + 'static {
     /// As for [`embed`](Self::embed).
     fn slip_nodes(&self, _hosts: &Hosts) -> Result<Vec<SlipNode>, ElementError> {
         Ok(Vec::new())
+    }
+
+    /// The tendon, if this is one. Stages then stress, anchor and grout it.
+    fn as_tendon(&self) -> Option<&Tendon> {
+        None
     }
 
     /// The reinforcement's name and parameters, for reports.
