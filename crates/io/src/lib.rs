@@ -26,6 +26,7 @@ mod recorder;
 mod report;
 mod scene;
 mod summary;
+mod tendons;
 mod vtk;
 
 pub use model_file::ModelFile;

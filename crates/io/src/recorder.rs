@@ -10,7 +10,7 @@ use crate::{
     curve_csv,
     output::{OutputError, OutputFolder, at},
     scene::Scene,
-    summary_json,
+    summary_json, tendons,
     vtk::{self, Grid},
 };
 
@@ -190,6 +190,14 @@ impl Recorder {
             }
             self.write_vtu(results.model(), results.steps().last(), results.last_snapshot())?;
             self.folder.write(COLLECTION, vtk::collection(&self.vtu_steps))?;
+        }
+        match tendons::tables(&results) {
+            Some(tables) => {
+                for (name, table) in tendons::FILES.into_iter().zip(tables) {
+                    self.folder.write(name, table)?;
+                }
+            }
+            None => tendons::FILES.into_iter().for_each(|name| self.folder.retire(name)),
         }
         self.folder.write(CURVE, curve_csv(&results))?;
         self.folder.write(REPORT, self.report.to_html(&results, &self.notes))?;

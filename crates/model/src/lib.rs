@@ -9,6 +9,7 @@ mod definition;
 mod error;
 #[cfg(test)]
 mod fixtures;
+mod heat;
 mod mesh;
 mod post;
 mod results;
@@ -19,6 +20,7 @@ pub use definition::{
     Stage, StageControl, Support, Target, TimeSteps,
 };
 pub use error::{Item, ModelError, Place};
+pub use heat::{HeatBoundary, HeatFlow, TemperatureCurve, Temperatures};
 pub use mesh::{Axis, Mesh, Patch, Selection, xy, xyz};
 pub use post::{Cut, Resultant, ShellField};
-pub use results::{Failure, FailureMode, Results, Snapshot, StepResult, StopReason};
+pub use results::{Failure, FailureMode, Results, Snapshot, StepResult, StopReason, TendonResults};

@@ -1,14 +1,21 @@
 //! The keys of `[[stages]]` that build, demolish, heat and wait.
 
 use ferrocrete_elements::Prestress;
-use ferrocrete_model::{Profile, Stage, TimeSteps};
+use ferrocrete_model::{Model, Profile, Stage, TimeSteps};
 
 use super::Space;
 use crate::input::toml::{Result, Table, Value};
 
-pub(super) fn read(table: &Table, space: Space, mut stage: Stage) -> Result<Stage> {
+/// The day on which the next stage of a model begins.
+pub(super) fn today(model: &Model) -> f64 {
+    model.stages().iter().rev().find_map(Stage::end_date).unwrap_or(model.start_date())
+}
+
+pub(super) fn read(table: &Table, space: Space, today: f64, mut stage: Stage) -> Result<Stage> {
     stage = names(table.get("remove"))?.into_iter().fold(stage, Stage::removing);
     stage = names(table.get("add"))?.into_iter().fold(stage, Stage::adding);
+    stage = names(table.get("stress"))?.into_iter().fold(stage, Stage::stressing);
+    stage = names(table.get("grout"))?.into_iter().fold(stage, Stage::grouting);
     for (name, kind, values) in table.each("prestress", |entry| prestress(entry, space))? {
         stage = stage.adding_prestressed(name, kind, values);
     }
@@ -24,8 +31,10 @@ pub(super) fn read(table: &Table, space: Space, mut stage: Stage) -> Result<Stag
     if table.flag("release_displacements")? {
         stage = stage.releasing_displacements();
     }
-    if let Some(day) = table.get("until") {
-        stage = stage.until(day.number()?);
+    if let Some(time) = table.at_most_one(&["until", "minutes"])? {
+        let day =
+            if time.key == "until" { time.number()? } else { today + time.positive()? / 1440.0 };
+        stage = stage.until(day);
     }
     match table.get("time_steps") {
         Some(steps) if stage.end_date().is_none() => Err(steps.error("`time_steps` needs `until`")),
@@ -35,7 +44,7 @@ pub(super) fn read(table: &Table, space: Space, mut stage: Stage) -> Result<Stag
 }
 
 /// One name, or a list of them.
-fn names(value: Option<Value<'_>>) -> Result<Vec<&str>> {
+pub(super) fn names(value: Option<Value<'_>>) -> Result<Vec<&str>> {
     match value {
         Some(list) if list.is_list() => list.list(Value::text),
         _ => value.into_iter().map(Value::text).collect(),

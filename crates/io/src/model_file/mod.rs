@@ -6,6 +6,7 @@ mod changes;
 mod constraints;
 mod control;
 mod geometry;
+mod heat;
 mod interfaces;
 mod loads;
 pub(crate) mod materials;
@@ -20,6 +21,7 @@ mod shells;
 mod solver;
 mod stages;
 mod supports;
+mod tendons;
 #[cfg(test)]
 mod tests;
 
@@ -187,9 +189,14 @@ fn read_model(
     })?;
     root.require("stages")?;
     let solver = root.optional("solver", |value| value.table(solver::read))?.unwrap_or_default();
+    let mut heat = heat::Heat { folder, warnings, earlier: None };
     root.each("stages", |table| {
-        let stage = stages::read(table, space, &solver, model.stages().len(), offsets);
-        stage.map(|stage| model.add_stage(stage))
+        let mut stage = stages::read(table, space, &solver, &model, offsets)?;
+        if let Some(value) = table.get("heat") {
+            stage = value.table(|own| heat.add(own, &model, stage))?;
+        }
+        model.add_stage(stage);
+        Ok(())
     })?;
     root.each("monitors", |table| {
         offsets.insert(Item::Monitor(model.monitors().len()), table.offset());

@@ -6,7 +6,7 @@ use ferrocrete_elements::{Bar, ElementError, Grid, Point, Reinforcement, Slippin
 use ferrocrete_materials::Material;
 use ferrocrete_model::Model;
 
-use super::{Materials, Space, bond, selection};
+use super::{Materials, Space, bond, selection, tendons};
 use crate::input::toml::{Result, Table, Value};
 
 type Reader = fn(&Table, Space, Pending) -> Result<()>;
@@ -22,6 +22,15 @@ const TYPES: &[(&str, Reader)] = &[
     ("shell_grid", |table, space, rebar| {
         let grid = super::shells::grid(table, space, rebar.model.mesh(), area_per_width(table)?)?;
         rebar.add(table, Ok(grid))
+    }),
+    ("pretensioned_tendon", |table, space, rebar| {
+        rebar.add(table, Ok(tendons::pretensioned(table, space)?))
+    }),
+    ("post_tensioned_tendon", |table, space, rebar| {
+        rebar.add(table, Ok(tendons::post_tensioned(table, space)?))
+    }),
+    ("external_tendon", |table, space, rebar| {
+        rebar.add(table, Ok(tendons::external(table, space)?))
     }),
     ("meridional_grid", |table, space, rebar| ring_grid(table, space, rebar, Grid::meridional)),
     ("hoop_grid", |table, space, rebar| ring_grid(table, space, rebar, Grid::hoop)),

@@ -1,19 +1,20 @@
 //! `[[stages]]`.
 
-use ferrocrete_model::{Item, Stage};
+use ferrocrete_model::{Item, Model, Stage};
 use ferrocrete_solvers::Solver;
 
 use super::{Offsets, Space, changes, control, loads, solver};
 use crate::input::toml::{Result, Table, Value};
 
-/// Reads the stage of this `index`, which takes the `common` solver unless it has its own.
+/// Reads the next stage of the `model`, which takes the `common` solver unless it has its own.
 pub(super) fn read(
     table: &Table,
     space: Space,
     common: &Solver,
-    index: usize,
+    model: &Model,
     offsets: &mut Offsets,
 ) -> Result<Stage> {
+    let index = model.stages().len();
     offsets.insert(Item::Stage(index), table.offset());
     let name = table.optional("name", Value::text)?;
     let mut stage = Stage::new(name.map_or_else(|| format!("stage {}", index + 1), Into::into));
@@ -28,7 +29,7 @@ pub(super) fn read(
         Some(flag) if flag.flag()? => stage.to_failure(),
         _ => stage,
     };
-    stage = changes::read(table, space, stage)?;
+    stage = changes::read(table, space, changes::today(model), stage)?;
     if let Some(value) = table.get("control") {
         stage = stage.with_control(control::read(value, space)?);
     }

@@ -3,6 +3,7 @@
 mod bond;
 mod crack_pattern;
 mod frame;
+mod heat;
 mod history;
 mod inputs;
 mod outcome;
@@ -10,6 +11,7 @@ mod plots;
 mod punching;
 mod section_forces;
 mod shell_maps;
+mod tendons;
 mod viewer;
 
 pub use crack_pattern::crack_pattern_svg;
@@ -115,6 +117,8 @@ impl Report {
                 ("shell_maps", &shell_maps::section(results, &notes.units)),
                 ("punching", &punching::section(results, notes)),
                 ("history", &history::section(results, &notes.units)),
+                ("tendons", &tendons::section(results, &notes.units)),
+                ("heat", &heat::section(results, &notes.units)),
                 ("bars", &outcome::bars(results, &notes.units)),
                 ("bond", &bond::sections(results, &notes.units)),
                 ("monitors", &plots::monitors(results)),

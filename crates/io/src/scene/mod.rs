@@ -61,7 +61,9 @@ impl Scene {
             let anchored = |(centre, ends): (Point, [Point; 2])| {
                 ends.map(|position| Anchor {
                     position,
-                    shares: shares(&position).or_else(|| shares(&centre)).unwrap_or_default(),
+                    shares: shares(&position)
+                        .or_else(|| shares(&centre))
+                        .unwrap_or_else(|| nearest_node(model, &position)),
                 })
             };
             scene.pieces = pieces.map(anchored).collect();
@@ -96,6 +98,16 @@ impl Scene {
         );
         states
     }
+}
+
+/// What a tendon in a beam, or outside the structure, is drawn to move with.
+fn nearest_node(model: &Model, point: &Point) -> Vec<(usize, f64)> {
+    let mesh = model.mesh();
+    let cells = model.parts().iter().flat_map(|part| &part.cells);
+    let nodes = cells.flat_map(|&cell| &mesh.cells()[cell].nodes);
+    let distance = |node: usize| (mesh.nodes()[node] - point).norm();
+    let nearest = nodes.min_by(|&&a, &&b| distance(a).total_cmp(&distance(b)));
+    nearest.map(|&node| (node, 1.0)).into_iter().collect()
 }
 
 /// Whether all nodes lie in z = 0.

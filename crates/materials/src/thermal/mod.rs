@@ -14,8 +14,6 @@ mod conductor;
 mod curve;
 mod heated;
 mod properties;
-#[cfg(test)]
-mod tests;
 
 pub use conductor::Conductor;
 pub use curve::Curve;

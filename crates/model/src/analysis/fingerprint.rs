@@ -61,6 +61,9 @@ impl Fingerprint {
             let numbers = points.flat_map(|p| [p.position.x, p.position.y, p.position.z, p.weight]);
             self.sum(format!("the geometry of {item}"), numbers);
             let formulation = model.parts().get(index).map(|part| part.formulation.describe());
+            let rebar = index.checked_sub(model.parts().len()).map(|at| &model.reinforcement()[at]);
+            let tendon = rebar.filter(|rebar| rebar.layout.as_tendon().is_some());
+            let formulation = formulation.or(tendon.map(|rebar| rebar.layout.describe()));
             for (kind, description) in
                 [("material", Some(material.describe())), ("element", formulation)]
             {

@@ -261,6 +261,8 @@ impl Analysis {
             residual: step.residual,
             tolerance: step.tolerance,
             monitors,
+            temperatures: self.system.structure.temperature_ranges(&self.model),
+            tendon_forces: self.system.structure.tendon_forces(&self.model),
         });
         &self.steps[index]
     }

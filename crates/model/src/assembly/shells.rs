@@ -28,7 +28,7 @@ pub(super) fn reach(model: &Model) -> f64 {
     shells.map(Shell::reach).fold(0.0, f64::max)
 }
 
-/// The cells that can hold reinforcement: the shells, and the others of the highest dimension.
+/// The cells that can hold reinforcement: the shells, the beams, and the others of the highest dimension.
 pub(super) fn hosts<'a>(
     model: &'a Model,
     parts: impl Iterator<Item = &'a Part>,
@@ -41,10 +41,15 @@ pub(super) fn hosts<'a>(
         others.iter().flat_map(|part| cells(model, part)).map(|(_, cell)| cell).collect();
     let highest = bodies.iter().map(|cell| cell.shape.dimension()).max();
     bodies.retain(|cell| Some(cell.shape.dimension()) == highest);
+    let beams: Vec<_> =
+        others.iter().filter_map(|part| Some((part, part.formulation.as_beam()?))).collect();
     let mut hosts = match highest {
-        None | Some(0 | 1) if !shells.is_empty() => Hosts::empty(),
+        None | Some(0 | 1) if !shells.is_empty() || !beams.is_empty() => Hosts::empty(),
         _ => Hosts::new(nodes, &bodies, is_axisymmetric)?,
     };
+    for (part, beam) in beams {
+        cells(model, part).for_each(|(_, cell)| hosts.add_beam(beam, nodes, cell));
+    }
     for part in shells {
         if let Some(shell) = part.formulation.as_shell() {
             hosts.add_shell(shell, nodes, &cells(model, part).collect::<Vec<_>>())?;

@@ -211,6 +211,14 @@ impl Structure {
                     false => format!("{error}, as that is in stage {}", stage + 1),
                 });
             structure.add(model, Owner::Reinforcement(index), blocks.blame(item)?, warnings)?;
+            if rebar.layout.as_tendon().is_some_and(|tendon| tendon.is_external())
+                && !model.has_large_displacements()
+            {
+                warnings.push(format!(
+                    "{}: an external tendon keeps its lever arm unless `large_displacements` is on",
+                    rebar.name
+                ));
+            }
             let slips = rebar.layout.slip_nodes(hosts.as_ref().blame(item)?).blame(item)?;
             structure.dofs.place_slips(Owner::Reinforcement(index), slips);
         }

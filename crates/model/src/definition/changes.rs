@@ -12,6 +12,9 @@ use crate::{Field, Stage, TimeSteps};
 pub(crate) struct Changes {
     pub(crate) added: Vec<String>,
     pub(crate) removed: Vec<String>,
+    /// The tendons among those that are added.
+    pub(crate) stressed: Vec<String>,
+    pub(crate) grouted: Vec<String>,
     pub(crate) prestress: Vec<(String, Prestress, Arc<dyn Field>)>,
     /// Without a name, of everything. A later entry overrides an earlier one.
     pub(crate) temperatures: Vec<(Option<String>, Arc<dyn Field>)>,
@@ -52,6 +55,22 @@ impl Stage {
         let name = name.into();
         self.changes.prestress.push((name.clone(), kind, Arc::new(values)));
         self.adding(name)
+    }
+
+    /// Stresses the [tendons](ferrocrete_elements::Tendon) of this name, which are absent until
+    /// then, or releases them if they are pre-tensioned. Their force comes on the structure over
+    /// the stage, which must take no time. They are anchored at its end.
+    pub fn stressing(mut self, name: impl Into<String>) -> Self {
+        let name = name.into();
+        self.changes.stressed.push(name.clone());
+        self.adding(name)
+    }
+
+    /// Bonds the tendons of this name as the stage begins, with the forces that they have then.
+    /// An external one is clamped at its deviators.
+    pub fn grouting(mut self, name: impl Into<String>) -> Self {
+        self.changes.grouted.push(name.into());
+        self
     }
 
     /// Removes the parts, reinforcement and supports of this name for good. Their forces are
@@ -130,7 +149,9 @@ impl Stage {
         let changes = &self.changes;
         let mut lines: Vec<String> =
             changes.removed.iter().map(|name| format!("removes {name}")).collect();
-        lines.extend(changes.added.iter().map(|name| format!("adds {name}")));
+        let verb = |name| if changes.stressed.contains(name) { "stresses" } else { "adds" };
+        lines.extend(changes.added.iter().map(|name| format!("{} {name}", verb(name))));
+        lines.extend(changes.grouted.iter().map(|name| format!("grouts {name}")));
         lines.extend(changes.prestress.iter().map(|(name, kind, values)| {
             let kind = if *kind == Prestress::Strain { "strain" } else { "stress" };
             format!("initial {kind} of {} in {name}", values.describe())

@@ -4,6 +4,7 @@ mod bond;
 mod failure_mode;
 mod snapshot;
 mod stop;
+mod tendons;
 mod warnings;
 
 pub use failure_mode::FailureMode;
@@ -12,6 +13,7 @@ use ferrocrete_solvers::FailureCause;
 pub use snapshot::Snapshot;
 pub(crate) use snapshot::crack_width;
 pub use stop::{Failure, StopReason};
+pub use tendons::TendonResults;
 
 use crate::Model;
 
@@ -47,6 +49,13 @@ pub struct StepResult {
     pub tolerance: f64,
     /// The value of each of the model's monitors.
     pub monitors: Vec<f64>,
+    /// For each part and then each reinforcement, its least and largest temperature if it has any.
+    /// The list is empty unless a stage sets temperatures.
+    #[serde(default)]
+    pub temperatures: Vec<Option<[f64; 2]>>,
+    /// See [`Results::tendons`].
+    #[serde(default)]
+    pub(crate) tendon_forces: Vec<Vec<f64>>,
 }
 
 impl StepResult {

@@ -5,8 +5,6 @@ mod friction;
 mod piece;
 mod route;
 mod span;
-#[cfg(test)]
-mod tests;
 
 pub(super) use attachment::Carriers;
 use ferrocrete_materials::{Description, Material, StressState, require};

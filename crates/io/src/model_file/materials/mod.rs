@@ -11,6 +11,7 @@ mod plasticity;
 mod saw_tooth;
 mod secant_cracking;
 mod steel;
+pub(super) mod thermal;
 mod time;
 mod total_strain;
 
@@ -64,5 +65,6 @@ impl<'a> Materials<'a> {
 
 fn material(table: &Table) -> Result<Material> {
     let material = time::around(table, table.kind(TYPES)?(table)?)?;
+    let material = thermal::around(table, material)?;
     table.set("density", material, Material::with_density)
 }

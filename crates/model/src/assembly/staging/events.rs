@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, fmt};
 
-use ferrocrete_elements::{Prestress, Vector};
+use ferrocrete_elements::{Prestress, TendonState, Vector};
 use ferrocrete_materials::Clock;
 use ferrocrete_solvers::{Solver, Steps};
 
@@ -33,6 +33,7 @@ pub(crate) struct Events {
     /// What comes or goes, with the density that this adds.
     pub(super) densities: Vec<(Owner, f64)>,
     pub(super) prestress: Vec<(Owner, Prestress, Vec<f64>)>,
+    pub(super) tendon_states: Vec<(Owner, TendonState)>,
     pub(super) heating: Vec<Heating>,
     /// The share of the stage that its first step takes, roughly.
     pub(super) first_step: f64,
@@ -96,7 +97,12 @@ impl Events {
             is_absent,
             gravity: stage.gravity(),
             densities: Owner::all(model).filter_map(density).collect(),
-            prestress: prestress(model, structure, stage, clock)?,
+            prestress: [
+                prestress(model, structure, stage, clock)?,
+                structure.stressing(model, index),
+            ]
+            .concat(),
+            tendon_states: schedule.tendon_states(model, index),
             heating: heating(model, structure, index)?,
             first_step,
         };

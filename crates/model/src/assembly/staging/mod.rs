@@ -10,6 +10,8 @@ mod placement;
 mod presence;
 mod restraints;
 mod schedule;
+mod temperatures;
+mod tendons;
 #[cfg(test)]
 mod tests;
 mod transition;

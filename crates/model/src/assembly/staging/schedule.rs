@@ -73,6 +73,7 @@ impl Schedule {
             }
         }
         schedule.check_parts(model)?;
+        schedule.check_tendons(model)?;
         Ok(schedule)
     }
 

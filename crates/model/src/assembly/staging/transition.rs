@@ -47,6 +47,7 @@ impl StageSystem {
         let bar_stresses = structure.stresses_of_exposed_bars();
         structure.groups.iter_mut().for_each(|group| group.enter(events.stage, displacements));
         structure.hand_on(&bar_stresses, events.stage, now)?;
+        structure.rejoin_tendons(&events.tendon_states, displacements);
         for (owner, kind, values) in &events.prestress {
             structure.prestress(*owner, (*kind, values), now)?;
         }
