@@ -12,6 +12,7 @@ fn a_pull_out_follows_the_differential_equation_at_any_angle() -> Outcome {
             assert_eq!((results.steps().len(), results.unconverged_steps()), (30, 0));
             let misfit = bond::misfit(&results)?;
             assert!(misfit < 0.01, "{shape} at {degrees} degrees is off by {misfit}");
+            assert_eq!(results.failure_mode(), FailureMode::Debonding);
         }
     }
     Ok(())
@@ -73,5 +74,20 @@ fn a_tie_forms_separate_cracks_whose_spacing_settles() -> Outcome {
         counts.push(spacings.len());
     }
     assert!(counts.iter().all(|count| count.abs_diff(counts[2]) <= 1), "{counts:?}");
+    Ok(())
+}
+
+#[test]
+fn strengthened_beams_pass_their_peaks_and_the_plate_debonds() -> Outcome {
+    for name in bond::STRENGTHENED_BEAMS {
+        let results = example(&format!("frp/{name}.toml"))?.model().run()?;
+        assert_eq!(
+            (results.stop_reason(), results.unconverged_steps()),
+            (&StopReason::PastPeak, 0),
+            "{name}"
+        );
+        let has_debonded = results.failure_mode() == FailureMode::Debonding;
+        assert_eq!(has_debonded, name == "flexure-plate", "{name}");
+    }
     Ok(())
 }

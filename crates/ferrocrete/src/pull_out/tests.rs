@@ -223,3 +223,18 @@ fn the_fit_recovers_known_parameters_from_poor_starts() {
     assert_recovered(&low, truth, 0.06);
     assert!(low.area_error < 0.02 && low.peak_force_error.abs() < 0.02);
 }
+
+#[test]
+fn the_fit_needs_no_start_no_free_end_and_no_clean_record() {
+    let truth = bond([0.45, 15.7, 0.45, 0.35], Some(2.0));
+    // As in a test, the loaded end leads: this curve snaps back a little after its peak.
+    let reading = |index: u32| {
+        let loaded_end_slip = 0.01 * f64::from(index * index);
+        let force = pull_out(truth, 80.0).at_loaded_end_slip(loaded_end_slip).unwrap().force;
+        Reading { force, loaded_end_slip, free_end_slip: None }
+    };
+    let mut record: Vec<Reading> = (0..23).map(reading).collect();
+    record.insert(20, Reading { force: 0.0, ..record[10] });
+    let fitted = BondFit::new(strips()[1], 80.0, &record).unwrap().hyperbolic().unwrap();
+    assert_recovered(&fitted, truth, 1e-2);
+}
