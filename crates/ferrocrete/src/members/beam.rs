@@ -20,7 +20,15 @@ pub struct Beam {
     layers: Vec<Layer>,
     stirrups: Option<Smeared>,
     web_bars: Option<Smeared>,
+    sheet: Option<Sheet>,
     refinement: f64,
+}
+
+#[derive(Debug, Clone)]
+struct Sheet {
+    section: BarSection,
+    material: Material,
+    glue: Material,
 }
 
 #[derive(Debug, Clone)]
@@ -56,6 +64,7 @@ impl Beam {
             layers: Vec::new(),
             stirrups: None,
             web_bars: None,
+            sheet: None,
             refinement: 1.0,
         })
     }
@@ -121,6 +130,25 @@ impl Beam {
         Ok(Self { web_bars: Smeared::new("web_bar_ratio", ratio, steel)?, ..self })
     }
 
+    /// Glues a sheet or plate to the soffit, from one support plate to the other. It slips by the
+    /// law `glue`, such as [`BondCurve::bonded_sheet`], and its ends are free.
+    ///
+    /// # Errors
+    /// Unless it is thin, and no wider than the beam.
+    pub fn with_bonded_sheet(
+        self,
+        thickness: f64,
+        width: f64,
+        material: impl Into<Material>,
+        glue: impl Into<Material>,
+    ) -> Result<Self, MemberError> {
+        proportionate("sheet_thickness", thickness, [1e-5, 0.1], ("the height", self.height))?;
+        proportionate("sheet_width", width, [1e-3, 1.0], ("the beam's width", self.width))?;
+        let section = BarSection::sheet(thickness, width)?;
+        let sheet = Sheet { section, material: material.into(), glue: glue.into() };
+        Ok(Self { sheet: Some(sheet), ..self })
+    }
+
     /// Divides the size of the elements by this factor.
     ///
     /// # Errors
@@ -154,6 +182,12 @@ impl Beam {
             let Some(web) = web else { continue };
             let grid = web.grid([0.0, end], [0.0, height], direction, self.width)?;
             model.add_reinforcement(name, grid, web.steel.clone());
+        }
+        if let Some(Sheet { section, material, glue }) = &self.sheet {
+            let tip = xy(support - self.support_plate / 2.0, 0.0);
+            let bond = Bond::new(glue.clone(), section.perimeter())?.anchored(Anchored::Start);
+            let sheet = Bar::straight(xy(0.0, 0.0), tip, section.area())?.with_bond(bond);
+            model.add_reinforcement("sheet", sheet, material.clone());
         }
 
         let plate = |centre: f64, length: f64, y: f64| {

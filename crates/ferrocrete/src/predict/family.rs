@@ -147,8 +147,15 @@ fn deep_beam(row: &Row) -> Result<Beam, BuildError> {
 
 fn frp_beam(row: &Row) -> Result<Beam, BuildError> {
     let (height, depth) = (size(row, "h_mm")?, size(row, "d_mm")?);
-    let modulus = modulus(row)?;
-    let mut beam = Beam::new(size(row, "b_mm")?, height, size(row, "span_mm")?, concrete(row)?)?
+    let (width, modulus, concrete) = (size(row, "b_mm")?, modulus(row)?, concrete(row)?);
+    let frp_modulus = require::between("frp_E_MPa", row.number("frp_E_MPa")?, 1e3, 1e6)?;
+    let frp = Frp::new(frp_modulus, positive(row, "frp_fu_MPa")?)?;
+    // Some sheets are turned up the sides: all their area counts, but only the soffit's glue.
+    let (thickness, frp_width) = (positive(row, "frp_t_mm")?, positive(row, "frp_b_mm")?);
+    let glued = frp_width.min(width);
+    let glue = BondSlip::new(BondCurve::bonded_sheet(concrete.tensile_strength(), glued / width)?);
+    let mut beam = Beam::new(width, height, size(row, "span_mm")?, concrete)?
+        .with_bonded_sheet(thickness * frp_width / glued, glued, frp, glue)?
         .with_shear_span(size(row, "a_mm")?)?
         .with_bars(depth, positive(row, "As_mm2")?, steel_of(row, "fy_MPa", modulus)?)?
         .with_stirrups(0.005, steel(STEEL_MODULUS, 400.0)?)?;
@@ -223,7 +230,7 @@ fn steel_of(row: &Row, column: &'static str, modulus: f64) -> Result<Steel, Buil
 }
 
 fn steel(modulus: f64, yield_strength: f64) -> Result<Steel, BuildError> {
-    Ok(Steel::new(modulus, yield_strength)?.with_hardening(modulus / 100.0)?)
+    Ok(Steel::new(modulus, yield_strength)?.with_hardening(modulus / 200.0)?)
 }
 
 /// The ratio and the steel of web bars, unless there are none.

@@ -14,7 +14,10 @@ impl Results {
                 self.steps.len()
             ));
         }
-        if let Some(drop) = self.first_major_drop().filter(|drop| drop.load < self.peak_load()) {
+        if let Some(drop) = self
+            .first_major_drop()
+            .filter(|drop| (0.5..1.0).contains(&(drop.load / self.peak_load())))
+        {
             self.warnings.push(format!(
                 "the load fell by over a tenth after step {}, from {:.0} % of its later peak. If a \
                  diagonal crack caused that, the later load rests on arch action and perfect \
