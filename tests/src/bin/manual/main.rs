@@ -5,6 +5,7 @@ mod bond;
 mod concrete_models;
 mod frames;
 mod kotsovos;
+mod predictions;
 mod shells;
 mod stages;
 mod steel;
@@ -22,6 +23,7 @@ const PAGES: &[(&str, Page)] = &[
     ("fracture", concrete_models::fracture::run),
     ("frames", frames::run),
     ("one-beam", concrete_models::members::one_beam),
+    ("predictions", predictions::run),
     ("published-beams", concrete_models::members::published_beams),
     ("shells", shells::run),
     ("stages", stages::run),
