@@ -1,6 +1,7 @@
 //! The standard benchmarks of plates and shells.
 
 use ferrocrete::elements::Component::{Rx, Ry, Rz};
+use ferrocrete::io::ModelFile;
 use ferrocrete::prelude::*;
 
 use crate::Outcome;
@@ -209,4 +210,53 @@ fn twisted(shape: CellShape, n: usize, direction: Vector) -> Outcome<Model> {
     let mut model = elastic(&patch, 0.32, 29e6, 0.22)?;
     model.add_support(Support::fixed(Selection::x(0.0), CLAMPED));
     loaded(model, [Load::edge(Selection::x(12.0), direction / 1.1)], xy(12.0, 0.0), direction)
+}
+
+/// A model file of `examples/shells/`, with the first place of each old text replaced by a new.
+///
+/// # Errors
+/// If an old text is not there, or the result cannot be read.
+pub fn changed_example(name: &str, changes: &[(&str, &str)]) -> Outcome<ModelFile> {
+    let mut text = std::fs::read_to_string(crate::repository("examples/shells").join(name))?;
+    for (old, new) in changes {
+        if !text.contains(old) {
+            return Err(format!("{name} has no {old}").into());
+        }
+        text = text.replacen(old, new, 1);
+    }
+    Ok(ModelFile::parse(&text)?)
+}
+
+/// The rigid-plastic limit load of the vault of `examples/shells/vault.toml`, in MPa, by the static
+/// theorem: the largest for which some thrust and moment at the crown leave every section safe.
+pub fn vault_limit_load() -> f64 {
+    let (radius, thickness, strength, steel, height) = (8000.0, 80.0, 17.0, 1.237 * 434.0, -5.0);
+    // The largest moment that stretches the top (side 1) or the bottom (−1), under a compression.
+    let capacity = |thrust: f64, side: f64| {
+        let block = f64::clamp(
+            strength * (thickness / 2.0 + side * height),
+            thrust - steel,
+            thrust + steel,
+        );
+        block * (thickness - block / strength) / 2.0 + side * (block - thrust) * height
+    };
+    let is_safe = |load: f64, thrust: f64| {
+        let (mut least, mut most) = (f64::MIN, f64::MAX);
+        for angle in (0..=45).map(|degrees| f64::from(degrees).to_radians()) {
+            let ((sin, cos), weight) = (angle.sin_cos(), load * radius);
+            let normal = thrust * cos + weight * angle * sin;
+            let moment = radius * (weight * (angle * sin + cos - 1.0) - thrust * (1.0 - cos));
+            least = least.max(-capacity(normal, -1.0) - moment);
+            most = most.min(capacity(normal, 1.0) - moment);
+        }
+        least <= most
+    };
+    let (mut safe, mut unsafe_load) = (0.02, 0.12);
+    for _ in 0..12 {
+        let load = (safe + unsafe_load) / 2.0;
+        let mut thrusts = (4000..5000).map(|share| load * radius * f64::from(share) / 5000.0);
+        *(if thrusts.any(|thrust| is_safe(load, thrust)) { &mut safe } else { &mut unsafe_load }) =
+            load;
+    }
+    safe
 }

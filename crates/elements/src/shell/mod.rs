@@ -11,6 +11,8 @@ mod measures;
 mod resultants;
 mod rotation;
 mod surface;
+#[cfg(test)]
+mod tests;
 mod tying;
 
 use std::{collections::BTreeSet, sync::Arc};
