@@ -89,6 +89,8 @@ function paint(context, data, frame, pixels, turn, options) {
     }];
   });
 
+  const isWhole = ([element, corners]) => sketch.cells[element].length === corners.length;
+  const sheets = new Set(sketch.faces.filter(isWhole).map(face => face[0]));
   const normals = vectors(frame.crack_normals);
   const cracks = () => frame.crack_elements.flatMap((element, index) => {
     const share = frame.crack_widths.values[index] / 999;
@@ -102,6 +104,11 @@ function paint(context, data, frame, pixels, turn, options) {
       const ends = [-0.85, 0.85].map(side => plus(centre, first, side * (reach(first) || 5)));
       return [[0, () => line(ends, css(COLOURS.crack, 0.3 + 0.7 * weight), 0.3 + 3.2 * weight)]];
     }
+    if (!data.is_plane && sheets.has(element)) {
+      const trace = unitVector(cross(normal, cross(plus(corners[1], corners[0], -1), plus(corners[2], corners[0], -1))));
+      const ends = [-0.7, 0.7].map(side => plus(centre, trace, side * reach(trace)));
+      return [[centre[2], () => line(ends, css(COLOURS.crack, 0.3 + 0.7 * weight), 0.3 + 2.4 * weight)]];
+    }
     const radius = (0.3 + 0.6 * weight) * Math.min(reach(first), reach(second));
     const rim = Array.from({ length: 14 }, (_, k) => k * Math.PI / 7)
       .map(angle => plus(plus(centre, first, radius * Math.cos(angle)), second, radius * Math.sin(angle)));
@@ -109,7 +116,7 @@ function paint(context, data, frame, pixels, turn, options) {
   });
 
   // Inside a solid, a zone is shown by a ball in each of its cells.
-  const balls = () => [...new Set([...crushed, ...yielded])].filter(element => sketch.cells[element]?.length > 3).map(element => {
+  const balls = () => [...new Set([...crushed, ...yielded])].filter(element => sketch.cells[element]?.length > 3 && !sheets.has(element)).map(element => {
     const corners = at(sketch.cells[element]), centre = mean(corners);
     return [centre[2], () => {
       context.beginPath();

@@ -2,7 +2,7 @@
 
 mod diagrams;
 
-use ferrocrete_elements::SectionResult;
+use ferrocrete_elements::{SectionForces, SectionResult};
 use ferrocrete_model::Results;
 
 use crate::{
@@ -53,11 +53,21 @@ pub(super) fn unit(units: &Units, power: i32) -> (f64, String) {
     }
 }
 
+/// As [`unit()`], but the moments of a shell are named as moments for a unit of width.
+pub(super) fn unit_in(section: &SectionResult, units: &Units, power: i32) -> (f64, String) {
+    let (size, name) = unit(units, power);
+    if power != 0 || !matches!(section.forces, SectionForces::Shell(_)) {
+        return (size, name);
+    }
+    let length = if *units == Units::default() { "m" } else { &units.length };
+    (size, format!("{name} {length}/{length}"))
+}
+
 fn extremes(part: &str, sections: &[SectionResult], size: f64, units: &Units) -> Vec<Vec<String>> {
     let sections: Vec<&SectionResult> = sections.iter().collect();
     let row = |index: usize| {
         let (name, power) = sections[0].forces.components()[index];
-        let (unit_size, unit) = unit(units, power);
+        let (unit_size, unit) = unit_in(sections[0], units, power);
         let value = |section: &SectionResult| section.forces.values()[index] / unit_size;
         let order = |a: &&&SectionResult, b: &&&SectionResult| value(a).total_cmp(&value(b));
         let ends = [sections.iter().min_by(order), sections.iter().max_by(order)];

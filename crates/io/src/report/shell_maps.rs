@@ -4,13 +4,13 @@ use ferrocrete_elements::{Point, SectionResult, Vector};
 use ferrocrete_materials::nalgebra::Matrix3;
 use ferrocrete_model::{Model, Part, Results};
 
-use super::section_forces::{significant_components, unit};
+use super::section_forces::{significant_components, unit_in};
 use crate::Units;
 use crate::output::{html, significant};
 use crate::scene::CellState;
 
 /// The box that a map fits into, in tenths of a pixel.
-const SIZE: [f64; 2] = [2600.0, 2600.0];
+const SIZE: [f64; 2] = [2500.0, 2500.0];
 /// The number of shades for each sign.
 const SHADES: f64 = 10.0;
 const PLAIN: &str = "#eef0f2";
@@ -107,7 +107,7 @@ impl Map {
         }
         let (caption, [width, height]) = (html::escape(caption), [self.size.x, self.size.y]);
         format!(
-            "<figure style=\"width:260px;margin:0\"><svg viewBox=\"0 0 {width:.0} {height:.0}\" \
+            "<figure style=\"width:250px;margin:0\"><svg viewBox=\"0 0 {width:.0} {height:.0}\" \
              style=\"width:{:.0}px\" role=\"img\" aria-label=\"{caption}\" stroke=\"#0001\" \
              stroke-width=\"4\">{shapes}</svg><figcaption>{caption}</figcaption></figure>",
             width / 10.0
@@ -146,12 +146,7 @@ impl Map {
 
     fn force(&self, elements: &[&[SectionResult]], index: usize, units: &Units) -> String {
         let (name, power) = elements[0][0].forces.components()[index];
-        let (size, unit) = unit(units, power);
-        let unit = if power == 0 {
-            format!("{unit} {0}/{0}", if size == 1.0 { &units.length } else { "m" })
-        } else {
-            unit
-        };
+        let (size, unit) = unit_in(&elements[0][0], units, power);
         let mean = |sections: &&[SectionResult]| {
             let sum: f64 = sections.iter().map(|at| at.forces.values()[index] * at.weight).sum();
             sum / sections.iter().map(|at| at.weight).sum::<f64>() / size

@@ -23,7 +23,8 @@ use crate::{
 ///
 /// The plane need not follow the mesh. A distributed load counts at the nodes that carry it: on a
 /// plane of nodes, the resultant includes about half the load on the layer of cells behind. A
-/// beam gives its section forces where the plane crosses it.
+/// beam gives its section forces where the plane crosses it, and a shell its own across the cut
+/// cells, which balance the loads only as closely as the mesh allows.
 #[derive(Debug, Clone)]
 pub struct Cut {
     point: Point,
@@ -141,8 +142,13 @@ impl Layer {
                 cut.cells
             ));
         };
-        let hosts: Vec<usize> =
-            (0..cells.len()).filter(|&index| cells[index].1.shape.dimension() == highest).collect();
+        // The section forces of a shell hold those of its bars already.
+        let is_host = |&index: &usize| {
+            let ((part, _), cell) = &cells[index];
+            cell.shape.dimension() == highest
+                && model.parts()[*part].formulation.as_shell().is_none()
+        };
+        let hosts: Vec<usize> = (0..cells.len()).filter(is_host).collect();
         let locator = Locator::new(&nodes, &hosts.iter().map(|&i| &cells[i].1).collect::<Vec<_>>());
         let is_axisymmetric = model.parts().iter().any(|part| part.formulation.is_axisymmetric());
         let (origin, hosts) = (cut.point, (hosts, locator));
@@ -161,6 +167,11 @@ impl Layer {
             {
                 let beams = sections.chunk_by(|a, b| a.element == b.element);
                 beams.for_each(|beam| self.add_beam(part, beam, &mut sum));
+                continue;
+            }
+            if sections.first().is_some_and(|first| matches!(first.forces, SectionForces::Shell(_)))
+            {
+                sections.iter().for_each(|section| self.add_shell(part, section, &mut sum));
                 continue;
             }
             for results in results.chunk_by(|a, b| a.element == b.element) {
@@ -210,24 +221,51 @@ impl Layer {
             return;
         };
         let cell = &self.cells[cells[location.cell]].1;
-        let derivatives = cell.shape.shape_derivatives(location.natural);
-        let functions = || cell.nodes.iter().zip(&derivatives);
-        let jacobian: Matrix3<f64> =
-            functions().map(|(&node, slope)| self.nodes[node].coords * slope.transpose()).sum();
-        // J (Jᵀ J)⁻¹ is J⁻ᵀ in a solid, and serves lines and surfaces too.
-        let mut metric = jacobian.transpose() * jacobian;
-        (cell.shape.dimension()..3).for_each(|unused| metric[(unused, unused)] = 1.0);
-        let Some(inverse) = metric.try_inverse() else { return };
         let stress = match result.point.axis.and_then(|axis| axis.try_normalize(0.0)) {
             Some(axis) if result.stress_state == StressState::Uniaxial => {
                 axis * axis.transpose() * result.stress[0]
             }
             _ => voigt::stress_tensor(&result.stress),
         };
-        let to_force = stress * jacobian * inverse * result.point.weight;
-        for (&node, slope) in functions().filter(|&(&node, _)| self.is_ahead[node]) {
-            sum.force += to_force * slope;
-            sum.moment += self.nodes[node].coords.cross(&(to_force * slope));
+        for (node, gradient) in self.gradients_ahead(cell, location.natural) {
+            let force = stress * gradient * result.point.weight;
+            sum.force += force;
+            sum.moment += self.nodes[node].coords.cross(&force);
         }
+    }
+
+    /// Adds the forces of one section of a shell, if its cell is cut. The functions of the nodes
+    /// ahead rise from 0 to 1 across the cell, so their gradient stands for the cut's normal.
+    fn add_shell(&self, part: usize, section: &SectionResult, sum: &mut Resultant) {
+        let found = self.cells.binary_search_by_key(&(part, section.element), |cell| cell.0);
+        let (Ok(index), SectionForces::Shell(f)) = (found, section.forces) else { return };
+        let (cell, position) = (&self.cells[index].1, section.position - self.origin.coords);
+        let reach = (position - self.nodes[cell.nodes[0]]).norm();
+        let Some(location) = Locator::new(&self.nodes, &[cell]).locate_near(&position, reach)
+        else {
+            return;
+        };
+        let gradients = self.gradients_ahead(cell, location.natural).into_iter();
+        let across = section.axes.tr_mul(&gradients.map(|(_, gradient)| gradient).sum::<Vector>());
+        let [x, y] = [across.x, across.y].map(|share| share * section.weight);
+        let force = section.axes
+            * Vector::new(f[0] * x + f[2] * y, f[2] * x + f[1] * y, f[6] * x + f[7] * y);
+        let moment = section.axes * Vector::new(-f[5] * x - f[4] * y, f[3] * x + f[5] * y, 0.0);
+        sum.force += force;
+        sum.moment += moment + position.coords.cross(&force);
+    }
+
+    /// Each node of a cell that lies ahead, with the gradient of its function.
+    fn gradients_ahead(&self, cell: &Cell, natural: [f64; 3]) -> Vec<(usize, Vector)> {
+        let derivatives = cell.shape.shape_derivatives(natural);
+        let functions = || cell.nodes.iter().zip(&derivatives);
+        let jacobian: Matrix3<f64> =
+            functions().map(|(&node, slope)| self.nodes[node].coords * slope.transpose()).sum();
+        // J (Jᵀ J)⁻¹ is J⁻ᵀ in a solid, and serves lines and surfaces too.
+        let mut metric = jacobian.transpose() * jacobian;
+        (cell.shape.dimension()..3).for_each(|unused| metric[(unused, unused)] = 1.0);
+        let to_gradient = jacobian * metric.try_inverse().unwrap_or_default();
+        let ahead = functions().filter(|&(&node, _)| self.is_ahead[node]);
+        ahead.map(|(&node, slope)| (node, to_gradient * slope)).collect()
     }
 }

@@ -82,7 +82,10 @@ impl Results {
             } else {
                 FailureMode::None
             }
-        } else if is_reinforced && inclined_share(peak, &self.last, &load) > 1.0 / 3.0 {
+        } else if is_reinforced
+            && !self.is_shell_loaded_across(&load)
+            && inclined_share(peak, &self.last, &load) > 1.0 / 3.0
+        {
             if is_crushed(peak) {
                 FailureMode::ShearCompression
             } else {
@@ -96,6 +99,15 @@ impl Results {
         } else {
             FailureMode::Fracture
         }
+    }
+
+    /// Whether the model is a slab or a roof of shells alone. Those cannot fail in shear, however
+    /// their cracks lie to the load.
+    fn is_shell_loaded_across(&self, load: &Vector) -> bool {
+        let sections = self.last.sections.iter().flatten();
+        let across = sections.map(|at| at.weight * (at.axes.column(2).dot(load).abs() - 0.5));
+        self.model().parts().iter().all(|part| part.formulation.as_shell().is_some())
+            && across.sum::<f64>() > 0.0
     }
 }
 
