@@ -20,11 +20,6 @@ fn past_peak(name: &str, changes: &[(&str, &str)]) -> Outcome<Results> {
     Ok(results)
 }
 
-/// The load at which the bars of a monitor first yield.
-fn first_yield(results: &Results, monitor: usize) -> Option<f64> {
-    results.steps().iter().find(|step| step.monitors[monitor] >= 433.9).map(|step| step.load)
-}
-
 /// The vertical grid can hang 0.5 × 434 N/mm from the bottom edge, of the 150 that go with 1500 kN.
 #[test]
 fn the_wall_fails_when_its_hangers_yield() -> Outcome {
@@ -50,7 +45,7 @@ fn the_vault_crushes_at_its_supports_before_any_bar_yields() -> Outcome {
     let crushed: Vec<_> = peak.parts[0].iter().filter(|point| point.condition.crushed).collect();
     let is_on_top = |at: Point| at.y > 5400.0 && at.yz().coords.norm() > 8000.0;
     assert!(!crushed.is_empty() && crushed.iter().all(|at| is_on_top(at.point.position)));
-    assert_eq!(first_yield(&results, 1), None);
+    assert_eq!(results.failure_mode(), FailureMode::Crushing);
     Ok(())
 }
 

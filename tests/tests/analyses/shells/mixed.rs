@@ -44,6 +44,15 @@ fn a_cantilever_of_solid_shell_and_beam_follows_beam_theory() -> Outcome {
     let bending = |depth: f64| 9e9 / (MODULUS * 3e4 * depth * depth / 12.0) + shear;
     let expected = load.component_mul(&Vector::new(stretching, bending(300.0), bending(100.0)));
     assert_relative_eq!(moved(&results, tip)?, expected, max_relative = 0.002);
+    let cut = Cut::new(xy(1350.0, 0.0), Vector::x())
+        .resultant(results.model(), results.last_snapshot())?;
+    assert_relative_eq!(cut.force, load, max_relative = 1e-3);
+    assert_relative_eq!(
+        cut.moment,
+        Vector::x().cross(&load) * 1650.0,
+        max_relative = 1e-3,
+        epsilon = 1.0
+    );
     for (name, total) in [("nxx", 9e3), ("mxx", 1.5e6), ("vx", -1e3)] {
         assert_relative_eq!(
             force(&results, name, xy(1500.0, 0.0))?,
