@@ -14,6 +14,8 @@ mod conductor;
 mod curve;
 mod heated;
 mod properties;
+#[cfg(test)]
+mod tests;
 
 pub use conductor::Conductor;
 pub use curve::Curve;

@@ -29,8 +29,13 @@ impl Changes {
         !self.added.is_empty() || !self.removed.is_empty() || self.releases_displacements
     }
 
+    /// Whether any follow the load factor. Grouting is done at once.
+    pub(crate) fn are_gradual(&self) -> bool {
+        self.alter_the_structure() || !self.temperatures.is_empty() || self.until.is_some()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
-        !self.alter_the_structure() && self.temperatures.is_empty() && self.until.is_none()
+        !self.are_gradual() && self.grouted.is_empty()
     }
 }
 
@@ -161,7 +166,7 @@ impl Stage {
             format!("temperature of {} in {name}", values.describe())
         }));
         lines.extend(changes.releases_displacements.then(|| "releases displacements".into()));
-        lines.extend(changes.until.map(|day| format!("lasts until day {day}")));
+        lines.extend(changes.until.map(|day| format!("lasts until day {}", day as f32)));
         lines
     }
 }

@@ -4,6 +4,8 @@ mod boundary;
 mod equations;
 mod solve;
 mod temperatures;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

@@ -5,6 +5,8 @@ mod friction;
 mod piece;
 mod route;
 mod span;
+#[cfg(test)]
+mod tests;
 
 pub(super) use attachment::Carriers;
 use ferrocrete_materials::{Description, Material, StressState, require};

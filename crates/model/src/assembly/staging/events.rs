@@ -128,7 +128,7 @@ fn check_control(stage: &Stage) -> Result<(), Problem> {
         .as_ref()
         .is_some_and(|control| control.length.is_some() || stage.changes.until.is_some());
     let is_open = stage.growth != Growth::InFull || stage.solver().is_sequentially_linear();
-    if !stage.changes.is_empty() && (is_open || is_controlled) {
+    if stage.changes.are_gradual() && (is_open || is_controlled) {
         return Err("it changes the structure, its temperature or the time, so its load factor \
                     must go to 1: put those changes in a stage of their own"
             .into());
