@@ -85,7 +85,10 @@ function writeLegend(frame, options) {
     if (has(frame.crushed, false)) add([COLOURS.crushed], 12, "crushed");
     if (has(frame.yielded, false)) add([COLOURS.yielded], 12, "plastic");
   } else {
-    const range = `0 to ${shown(largestOf(frame[options.field]))} ${data.stress_unit}`;
+    const largest = largestOf(frame[options.field]);
+    const range = options.field === "heating"
+      ? `20 to ${shown(20 + largest)} °C`
+      : `0 to ${shown(largest)} ${data.stress_unit}`;
     add([COLOURS.body, COLOURS[options.field]], 12, `${byId("field").selectedOptions[0].text}, ${range}`);
   }
   if (seesInside && options.bars && data.sketch.bars.length) {
@@ -133,7 +136,10 @@ function firstUp() {
 
 document.body.classList.toggle("plane", data.is_plane);
 slider.max = lastFrame;
-slider.value = data.peak_frame;
+const isHeated = Boolean(data.frames[lastFrame].heating);
+if (isHeated) byId("field").value = "heating";
+else byId("heating").remove();
+slider.value = isHeated ? lastFrame : data.peak_frame;
 byId("magnification").value = firstMagnification();
 byId("up").value = firstUp();
 // In a large solid, bars and arrows would hide the cracks.

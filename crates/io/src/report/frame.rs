@@ -14,6 +14,9 @@ pub(super) struct Frame {
     displacements: Rounded,
     least_stress: Rounded,
     largest_stress: Rounded,
+    /// The rise of the temperature above 20 °C, if a stage sets any.
+    #[serde(default)]
+    heating: Option<Rounded>,
     /// The axial stress of each of the sketch's bars.
     bar_stress: Rounded,
     crack_elements: Vec<usize>,
@@ -104,6 +107,11 @@ impl Frame {
             ),
             least_stress: Rounded::new(principal.iter().map(|pair| pair[0].min(0.0)), 99),
             largest_stress: Rounded::new(principal.iter().map(|pair| pair[1].max(0.0)), 99),
+            heating: model.stages().iter().any(|stage| stage.sets_temperatures()).then(|| {
+                let rise =
+                    |state: &CellState| state.temperature.map_or(0.0, |own| (own - 20.0).max(0.0));
+                Rounded::new(cells.iter().map(rise), 99)
+            }),
             bar_stress: Rounded::new(bars.map(|(state, _)| state.bar_stress()), 999),
             crack_elements: cracks().map(|(element, _)| element).collect(),
             crack_normals: Rounded::new(

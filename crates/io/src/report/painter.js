@@ -4,7 +4,7 @@
 
 const COLOURS = {
   body: [238, 240, 242], crushed: [229, 138, 123], yielded: [243, 210, 122],
-  least_stress: [33, 102, 172], largest_stress: [178, 24, 43],
+  least_stress: [33, 102, 172], largest_stress: [178, 24, 43], heating: [230, 85, 13],
   idleBar: [150, 160, 172], pulledBar: [200, 30, 40], pushedBar: [31, 95, 168],
   crack: [20, 24, 29], yieldedBar: [255, 190, 30], reactions: [0, 135, 95], loads: [142, 60, 168],
 };
