@@ -40,6 +40,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod eigen;
 mod engen;
 mod error;
 mod iteration;
@@ -52,6 +53,7 @@ mod springs;
 mod system;
 mod vector;
 
+pub use eigen::{Eigenpair, lowest_modes};
 pub use error::{FailureCause, SettingError, StepFailure};
 pub use iteration::{Convergence, LineSearch, Norm, Predictor, Require, Scheme, StateUpdate};
 pub use linear::{Cholesky, Gmres, Ldlt, LinearError, LinearSolver, Ordering, SparseMatrix};

@@ -1,5 +1,7 @@
 //! The sparse Cholesky factorisation K = L Lᵀ.
 
+mod columns;
+
 use faer::{
     Par, Side,
     dyn_stack::{MemBuffer, MemStack},

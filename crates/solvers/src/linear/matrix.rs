@@ -3,7 +3,7 @@
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 
 use super::LinearError;
-use crate::vector::dot;
+use crate::vector::{add_scaled, dot};
 
 /// A square matrix in compressed columns. Its pattern is symmetric and holds the diagonal; its
 /// values need not be symmetric.
@@ -113,6 +113,22 @@ impl SparseMatrix {
             let column = ends[0] as usize..ends[1] as usize;
             for (&row, value) in self.rows[column.clone()].iter().zip(&self.values[column]) {
                 product[row as usize] += value * x;
+            }
+        }
+        product
+    }
+
+    /// The product K X, for an X of `width` columns. Both are stored row by row, and missing rows
+    /// of X count as zeros.
+    pub fn multiply_columns(&self, x: &[f64], width: usize) -> Vec<f64> {
+        let mut product = vec![0.0; self.size() * width];
+        for (ends, x) in self.column_starts.windows(2).zip(x.chunks_exact(width.max(1))) {
+            if x.iter().any(|x| *x != 0.0) {
+                let column = ends[0] as usize..ends[1] as usize;
+                let entries = self.rows[column.clone()].iter().zip(&self.values[column]);
+                for (&row, &value) in entries.filter(|(_, value)| **value != 0.0) {
+                    add_scaled(&mut product[row as usize * width..][..width], value, x);
+                }
             }
         }
         product
