@@ -31,6 +31,27 @@ pub enum Item {
     },
     /// A monitor.
     Monitor(usize),
+    /// A load case of a linear analysis.
+    LoadCase(usize),
+    /// A load in a load case.
+    CaseLoad {
+        /// Its case.
+        case: usize,
+        /// Its place among the loads of that case.
+        index: usize,
+    },
+    /// A displacement that is prescribed in all load cases.
+    Prescribed(usize),
+    /// A vehicle.
+    Vehicle(usize),
+    /// A combination of load cases.
+    Combination(usize),
+    /// An envelope.
+    Envelope(usize),
+    /// The request for natural frequencies.
+    Frequencies,
+    /// A request for buckling modes.
+    Buckling(usize),
 }
 
 impl fmt::Display for Item {
@@ -45,6 +66,14 @@ impl fmt::Display for Item {
             Self::Stage(index) => write!(f, "stage {}", index + 1),
             Self::Load { stage, index } => write!(f, "load {} of stage {}", index + 1, stage + 1),
             Self::Monitor(index) => write!(f, "monitor {}", index + 1),
+            Self::LoadCase(index) => write!(f, "load case {}", index + 1),
+            Self::CaseLoad { case, index } => write!(f, "load {} of case {}", index + 1, case + 1),
+            Self::Prescribed(index) => write!(f, "prescribed displacement {}", index + 1),
+            Self::Vehicle(index) => write!(f, "vehicle {}", index + 1),
+            Self::Combination(index) => write!(f, "combination {}", index + 1),
+            Self::Envelope(index) => write!(f, "envelope {}", index + 1),
+            Self::Frequencies => write!(f, "frequencies"),
+            Self::Buckling(index) => write!(f, "buckling {}", index + 1),
         }
     }
 }

@@ -10,6 +10,7 @@ mod error;
 #[cfg(test)]
 mod fixtures;
 mod heat;
+pub mod linear;
 mod mesh;
 mod post;
 mod results;

@@ -11,7 +11,7 @@ use crate::{
 };
 
 #[derive(Debug)]
-enum Gauge {
+pub(crate) enum Gauge {
     Displacement(Row),
     Reaction(Row),
     Resultant(Box<CutGauge>, Vec<Owner>),
@@ -107,7 +107,7 @@ pub(super) fn opening(
 }
 
 impl Gauge {
-    fn new(
+    pub(crate) fn new(
         resolver: &Resolver,
         structure: &Structure,
         quantity: &Quantity,

@@ -5,7 +5,7 @@ mod control;
 mod fingerprint;
 mod gauges;
 mod peak;
-mod plausibility;
+pub(crate) mod plausibility;
 mod restart;
 #[cfg(test)]
 mod tests;
@@ -16,6 +16,7 @@ use std::{collections::VecDeque, ops::ControlFlow};
 pub use checkpoint::{Checkpoint, CheckpointError};
 use ferrocrete_solvers::{End, FailureCause, Iteration, Observer, Path, Solver, Step, StepFailure};
 use fingerprint::Fingerprint;
+pub(crate) use gauges::Gauge;
 use gauges::Gauges;
 use peak::{Peak, Watched};
 use zeros::Zeros;

@@ -4,7 +4,7 @@ use ferrocrete_materials::Description;
 
 use crate::{Item, Model, Plate, Target, assembly::Owner, error::Shown};
 
-pub(super) fn warnings(model: &Model) -> Vec<String> {
+pub(crate) fn warnings(model: &Model) -> Vec<String> {
     let mut warnings = mixed_units(model);
     for (index, support) in model.supports().iter().enumerate() {
         warnings.extend(overhang(model, support.target(), Item::Support(index)));

@@ -1,6 +1,7 @@
 //! From a model's description to a system of equations.
 
 mod dofs;
+mod elastic;
 mod equations;
 mod loading;
 mod matrix;
@@ -15,7 +16,8 @@ mod system;
 mod tests;
 mod ties;
 
-pub(crate) use loading::{Loading, Measure};
+pub(crate) use elastic::{ElasticSystem, Probe};
+pub(crate) use loading::{CaseForces, Loading, Measure, Restraints, Roadway};
 pub(crate) use rows::{Resolver, Row, unit_components};
 pub(crate) use structure::{Owner, Structure};
 pub(crate) use system::{Carried, StageSystem};

@@ -1,12 +1,16 @@
 //! The supports and loads of each stage, as equations and nodal forces.
 
+mod cases;
 mod forces;
 mod spans;
+mod wheels;
 
 use ferrocrete_elements::{Component, Vector};
 use ferrocrete_solvers::{DisplacementControl, LoadControl, Solver};
 
+pub(crate) use cases::{CaseForces, Restraints};
 pub(super) use spans::FixedEndForces;
+pub(crate) use wheels::Roadway;
 
 use super::{
     Resolver, Row, Structure,

@@ -21,7 +21,12 @@ impl FixedEndForces {
         }
     }
 
-    fn add_element(&mut self, key: (usize, usize), sections: &[[f64; 6]], factor: f64) {
+    /// The part and the index of each loaded element, and the forces at its sections.
+    pub(crate) fn elements(&self) -> impl Iterator<Item = ((usize, usize), &[[f64; 6]])> {
+        self.0.iter().map(|(&key, sections)| (key, &sections[..]))
+    }
+
+    pub(super) fn add_element(&mut self, key: (usize, usize), sections: &[[f64; 6]], factor: f64) {
         let sums = self.0.entry(key).or_insert_with(|| vec![[0.0; 6]; sections.len()]);
         for (sum, force) in sums.as_flattened_mut().iter_mut().zip(sections.as_flattened()) {
             *sum += factor * force;
