@@ -1,5 +1,7 @@
 //! `ferrocrete run`: the analysis of a model file.
 
+mod linear;
+
 use std::{
     ops::ControlFlow,
     path::PathBuf,
@@ -23,9 +25,10 @@ pub struct Arguments {
     /// The folder for the results. It is created if need be, and earlier results are replaced
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
-    /// Write a .vtu file every N steps, at the peak and at the end. With 0, write none
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    vtu_every: usize,
+    /// Write a .vtu file every N steps, at the peak and at the end. With 0, write none.
+    /// The default is every step, but no position of a vehicle
+    #[arg(long, value_name = "N")]
+    vtu_every: Option<usize>,
     /// Renew DIR/checkpoint every N steps, in place of every minute. With 0, write none
     #[arg(long, value_name = "N")]
     checkpoint_every: Option<usize>,
@@ -42,11 +45,14 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     for warning in file.warnings() {
         console::complain(&format!("warning: {warning}"));
     }
+    if let Some(analysis) = file.linear_analysis() {
+        return linear::execute(&file, analysis, arguments, start);
+    }
     let (mut analysis, checkpoint) = begin(&file, arguments)?;
     let mut recorder = Recorder::new(&arguments.out)
         .map_err(Failure::bad_input)?
         .with_notes(file.notes().clone())
-        .with_vtu_every(arguments.vtu_every);
+        .with_vtu_every(arguments.vtu_every.unwrap_or(1));
     if let Some(steps) = arguments.checkpoint_every {
         recorder = recorder.with_checkpoint_every(steps);
     }
@@ -62,11 +68,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     follow(&mut analysis, &mut recorder, &file.notes().units)?;
     let results = recorder.finish(analysis).map_err(Failure::incomplete)?;
 
-    let mut lines = summary(&results, file.notes(), start.elapsed());
-    lines.push(("Report", arguments.out.join("report.html").display().to_string()));
-    let heading = Some(results.model().title().to_owned()).filter(|title| !title.is_empty());
-    let lines = lines.iter().map(|(label, text)| format!("{label:<20} {text}"));
-    console::print(&heading.into_iter().chain(lines).collect::<Vec<_>>().join("\n"))?;
+    let lines = summary(&results, file.notes(), start.elapsed());
+    print_summary(results.model().title(), lines, arguments)?;
     match results.stop_reason() {
         reason if reason.is_success() => Ok(()),
         reason @ StopReason::Stopped if arguments.checkpoint_every != Some(0) => {
@@ -74,6 +77,18 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         }
         reason => Err(Failure::incomplete(reason)),
     }
+}
+
+/// Prints the title, each label with its text, and where the report is.
+fn print_summary(
+    title: &str,
+    mut lines: Vec<(&str, String)>,
+    arguments: &Arguments,
+) -> Result<(), Failure> {
+    lines.push(("Report", arguments.out.join("report.html").display().to_string()));
+    let heading = Some(title.to_owned()).filter(|title| !title.is_empty());
+    let lines = lines.iter().map(|(label, text)| format!("{label:<20} {text}"));
+    console::print(&heading.into_iter().chain(lines).collect::<Vec<_>>().join("\n"))
 }
 
 /// The analysis, and the checkpoint that it goes on from, if any.

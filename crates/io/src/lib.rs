@@ -19,6 +19,7 @@ pub mod section;
 pub mod table;
 
 mod checkpoints;
+mod linear_summary;
 mod model_file;
 mod notes;
 mod punching;

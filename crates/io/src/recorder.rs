@@ -1,5 +1,7 @@
 //! Writing all result files of an analysis.
 
+mod linear;
+
 use std::path::{Path, PathBuf};
 
 use ferrocrete_model::{Analysis, Checkpoint, Model, ModelError, Results, Snapshot, StepResult};
@@ -178,11 +180,8 @@ impl Recorder {
         } else {
             self.folder.retire(checkpoints::FILE);
         }
-        self.folder.retire(checkpoints::PREVIOUS_FILE);
+        self.retire_earlier_results();
         let results = analysis.finish();
-        let earlier = std::fs::read_to_string(self.folder.path().join(COLLECTION));
-        vtk::listed_files(&earlier.unwrap_or_default()).for_each(|name| self.folder.retire(&name));
-        self.folder.retire(COLLECTION);
 
         if self.vtu_interval > 0 {
             if let Some((peak, snapshot)) = results.peak().zip(results.peak_snapshot()) {

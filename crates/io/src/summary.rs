@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ferrocrete_model::Results;
+use ferrocrete_model::{Model, Results};
 use serde::Serialize;
 
 use crate::{Notes, PunchingCheck, output::Csv};
@@ -97,15 +97,7 @@ pub fn curve_csv(results: &Results) -> String {
         "factor",
         "day",
     ];
-    let mut columns: Vec<String> = fixed.map(Into::into).into();
-    for monitor in results.model().monitors() {
-        let mut name = monitor.name().to_owned();
-        while columns.contains(&name) {
-            name.insert_str(0, "monitor_");
-        }
-        columns.push(name);
-    }
-    let mut table = Csv::new(columns);
+    let mut table = Csv::new(with_monitors(&fixed, results.model()));
     for step in results.steps() {
         table.count(step.number).number(step.displacement).number(step.load);
         table.count(step.iterations).number(step.residual).number(step.tolerance);
@@ -116,4 +108,17 @@ pub fn curve_csv(results: &Results) -> String {
         table.end_row();
     }
     table.as_str().into()
+}
+
+/// The `fixed` names of columns, and then one of its own for each monitor.
+pub(crate) fn with_monitors(fixed: &[&str], model: &Model) -> Vec<String> {
+    let mut columns: Vec<String> = fixed.iter().map(|&name| name.into()).collect();
+    for monitor in model.monitors() {
+        let mut name = monitor.name().to_owned();
+        while columns.contains(&name) {
+            name.insert_str(0, "monitor_");
+        }
+        columns.push(name);
+    }
+    columns
 }

@@ -8,6 +8,7 @@ mod control;
 mod geometry;
 mod heat;
 mod interfaces;
+mod linear;
 mod loads;
 pub(crate) mod materials;
 mod mesh;
@@ -27,7 +28,7 @@ mod tests;
 
 use std::{collections::HashMap, path::Path};
 
-use ferrocrete_model::{Analysis, Item, Model, ModelError};
+use ferrocrete_model::{Analysis, Item, Model, ModelError, linear::LinearAnalysis};
 use geometry::Space;
 use materials::Materials;
 
@@ -62,6 +63,7 @@ use crate::{
 #[derive(Debug, Clone)]
 pub struct ModelFile {
     model: Model,
+    linear: Option<LinearAnalysis>,
     notes: Notes,
     document: Document,
     offsets: Offsets,
@@ -98,17 +100,23 @@ impl ModelFile {
 
     fn from_document(document: Document, folder: &Path) -> Result<Self> {
         let (mut offsets, mut warnings) = (Offsets::new(), Vec::new());
-        let (model, mut notes) = document.read(Self::FORMAT, |root| {
+        let (model, linear, mut notes) = document.read(Self::FORMAT, |root| {
             let model = read_model(root, (&document, folder), &mut offsets, &mut warnings)?;
-            notes::read(root, &model).map(|notes| (model, notes))
+            let linear = linear::read(root, Space::of(model.mesh()), &mut offsets)?;
+            notes::read(root, &model).map(|notes| (model, linear, notes))
         })?;
         notes.model_text = Some(document.text.clone());
-        Ok(Self { model, notes, document, offsets, warnings })
+        Ok(Self { model, linear, notes, document, offsets, warnings })
     }
 
     /// The model.
     pub fn model(&self) -> &Model {
         &self.model
+    }
+
+    /// The load cases, vehicles and modes, if the file has those in place of stages.
+    pub fn linear_analysis(&self) -> Option<&LinearAnalysis> {
+        self.linear.as_ref()
     }
 
     /// The model, to change it.
@@ -187,7 +195,6 @@ fn read_model(
         offsets.insert(Item::Constraint(model.constraints().len()), table.offset());
         constraints::read(table, space).map(|constraint| model.add_constraint(constraint))
     })?;
-    root.require("stages")?;
     let solver = root.optional("solver", |value| value.table(solver::read))?.unwrap_or_default();
     let mut heat = heat::Heat { folder, warnings, earlier: None };
     root.each("stages", |table| {

@@ -14,12 +14,25 @@ use crate::{
 const LONGEST_QUOTE: usize = 100_000;
 
 pub(super) fn section(results: &Results, notes: &Notes) -> String {
-    let (model, units) = (results.model(), &notes.units);
+    let loads = results.model().stages().iter().flat_map(|stage| {
+        stage.loads().iter().map(|load| vec![stage.name().into(), load.to_string()])
+    });
+    with_loading(results.model(), results.dofs(), &loads.collect::<Vec<_>>(), notes)
+}
+
+/// The same for any `loads`, each with the name of its stage or case.
+pub(super) fn with_loading(
+    model: &Model,
+    dofs: usize,
+    loads: &[Vec<String>],
+    notes: &Notes,
+) -> String {
+    let units = &notes.units;
     let overview = format!(
         "The mesh has {} nodes and {} elements, with {} unknowns. Values are in {}, {} and {}.",
         model.mesh().nodes().len(),
         model.parts().iter().map(|part| part.cells.len()).sum::<usize>(),
-        results.dofs(),
+        dofs,
         units.force,
         units.length,
         units.stress()
@@ -30,7 +43,8 @@ pub(super) fn section(results: &Results, notes: &Notes) -> String {
             html::escape(text)
         )
     });
-    let pieces = [members(model), loading(model), materials(model), file.unwrap_or_default()];
+    let pieces =
+        [members(model), loading(model, loads), materials(model), file.unwrap_or_default()];
     format!("<p>{}</p>{}", html::escape(&overview), pieces.concat())
 }
 
@@ -53,7 +67,7 @@ fn row(name: &str, description: Description) -> Vec<String> {
     vec![name.into(), description.name, properties.join("; ")]
 }
 
-fn loading(model: &Model) -> String {
+fn loading(model: &Model, loads: &[Vec<String>]) -> String {
     let supports = model.supports().iter().zip(1..);
     let supports = supports.map(|(support, number)| {
         vec![support.name().map_or(format!("support {number}"), Into::into), support.to_string()]
@@ -62,11 +76,10 @@ fn loading(model: &Model) -> String {
     let supports = supports.chain(
         constraints.map(|(tie, number)| vec![format!("constraint {number}"), tie.to_string()]),
     );
-    let loads = model.stages().iter().flat_map(|stage| {
-        stage.loads().iter().map(|load| vec![stage.name().into(), load.to_string()])
-    });
-    let table =
-        html::table(&["Support or stage", "Action, at a load factor of 1"], supports.chain(loads));
+    let table = html::table(
+        &["Support, stage or case", "Action, at a load factor of 1"],
+        supports.chain(loads.iter().cloned()),
+    );
     format!("<h3>Supports and loads</h3>{table}")
 }
 

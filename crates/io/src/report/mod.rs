@@ -6,6 +6,7 @@ mod frame;
 mod heat;
 mod history;
 mod inputs;
+pub(crate) mod linear;
 mod outcome;
 mod plots;
 mod punching;

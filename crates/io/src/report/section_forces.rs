@@ -1,6 +1,6 @@
 //! The report's section on the forces in beams and shells.
 
-mod diagrams;
+pub(super) mod diagrams;
 
 use ferrocrete_elements::{SectionForces, SectionResult};
 use ferrocrete_model::Results;

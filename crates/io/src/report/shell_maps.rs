@@ -171,7 +171,7 @@ fn path(corners: &[Vector]) -> String {
 }
 
 /// The colour of a value from −1 to 1.
-fn shade(value: f64) -> String {
+pub(super) fn shade(value: f64) -> String {
     let full =
         if value > 0.0 { Point::new(178.0, 24.0, 43.0) } else { Point::new(33.0, 102.0, 172.0) };
     let colour =

@@ -3,6 +3,7 @@
 mod array;
 mod cells;
 mod faces;
+mod linear;
 mod sections;
 #[cfg(test)]
 mod tests;
@@ -23,6 +24,10 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
+    const START: &str = "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" \
+        version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n";
+    const END: &str = "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+
     pub(crate) fn new(model: &Model, scene: &Scene, snapshot: &Snapshot) -> Self {
         let nodes = model.mesh().nodes();
         let ends = scene.pieces.as_flattened();
@@ -71,10 +76,10 @@ impl Grid {
     ) -> String {
         let ends = scene.pieces.as_flattened();
         let mut file = Arrays(format!(
-            "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" \
-             byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n<FieldData>\n\
+            "{}<FieldData>\n\
              <DataArray type=\"Float64\" Name=\"day\" NumberOfTuples=\"1\" format=\"ascii\">{day}\
              </DataArray>\n</FieldData>\n{}",
+            Self::START,
             self.head
         ));
         file.0 += "<PointData Vectors=\"displacement\">\n";
@@ -139,7 +144,7 @@ impl Grid {
         }
         faces::cell_data(&mut file, &states);
         sections::cell_data(&mut file, model, snapshot, states.len());
-        file.0 + "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n"
+        file.0 + Self::END
     }
 }
 

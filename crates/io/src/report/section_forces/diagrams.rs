@@ -19,7 +19,11 @@ const POSITIVE: &str = "#b2182b";
 const NEGATIVE: &str = "#1f5fa8";
 
 /// A figure for each section force that the beams carry.
-pub(super) fn figures(model: &Model, parts: &[Vec<SectionResult>], units: &Units) -> String {
+pub(in crate::report) fn figures(
+    model: &Model,
+    parts: &[Vec<SectionResult>],
+    units: &Units,
+) -> String {
     let is_beam = |element: &&[SectionResult]| {
         element.len() > 1 && matches!(element[0].forces, SectionForces::Beam(_))
     };
