@@ -4,6 +4,7 @@ pub mod bond;
 pub mod concrete_models;
 pub mod frames;
 pub mod kotsovos;
+pub mod linear;
 pub mod shells;
 pub mod stages;
 

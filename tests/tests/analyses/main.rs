@@ -6,6 +6,7 @@ mod concrete_models;
 mod frames;
 mod interfaces;
 mod kotsovos;
+mod linear;
 mod members;
 mod objectivity;
 mod paths;

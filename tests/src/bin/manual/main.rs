@@ -5,6 +5,7 @@ mod bond;
 mod concrete_models;
 mod frames;
 mod kotsovos;
+mod linear;
 mod predictions;
 mod shells;
 mod stages;
@@ -22,6 +23,8 @@ const PAGES: &[(&str, Page)] = &[
     ("compression", concrete_models::compression::run),
     ("fracture", concrete_models::fracture::run),
     ("frames", frames::run),
+    ("modes", linear::modes),
+    ("moving-load", linear::moving_load),
     ("one-beam", concrete_models::members::one_beam),
     ("predictions", predictions::run),
     ("published-beams", concrete_models::members::published_beams),
