@@ -1,6 +1,6 @@
 //! The tables of the forces in tendons.
 
-use ferrocrete_model::Results;
+use ferrocrete_model::{Model, Results, Snapshot, StepResult};
 
 use crate::output::Csv;
 
@@ -12,6 +12,20 @@ pub(crate) fn extremes(forces: &[f64]) -> [f64; 2] {
     [f64::min, f64::max].map(|pick| forces.iter().copied().reduce(pick).unwrap_or(0.0))
 }
 
+/// The force of a tendon in each of `count` cells, of which the last are the points of the
+/// reinforcement; or `None` if the model has no tendons.
+pub(crate) fn forces(model: &Model, snapshot: &Snapshot, count: usize) -> Option<Vec<f64>> {
+    let tendons = || model.reinforcement().iter().map(|rebar| rebar.layout.as_tendon());
+    tendons().flatten().next()?;
+    let mut forces = vec![0.0; count - snapshot.reinforcement.iter().map(Vec::len).sum::<usize>()];
+    for (tendon, points) in tendons().zip(&snapshot.reinforcement) {
+        forces.extend(
+            points.iter().map(|point| tendon.map_or(0.0, |own| own.area() * point.stress[0])),
+        );
+    }
+    Some(forces)
+}
+
 /// The force at each point at the end of each stage, and a row for each tendon and step; or
 /// `None` if the model has no tendons.
 pub(crate) fn tables(results: &Results) -> Option<[String; 2]> {
@@ -21,7 +35,7 @@ pub(crate) fn tables(results: &Results) -> Option<[String; 2]> {
     let mut losses =
         Csv::new(["tendon", "stage", "step", "day", "least", "mean", "largest", "loss"]);
     for tendon in &tendons {
-        let row = |table: &mut Csv, step: &ferrocrete_model::StepResult, numbers: &[f64]| {
+        let row = |table: &mut Csv, step: &StepResult, numbers: &[f64]| {
             let stage = results.model().stages()[step.stage].name();
             table.text(tendon.name).text(stage).count(step.number).number(step.time);
             numbers.iter().fold(table, |table, &number| table.number(number)).end_row();

@@ -142,6 +142,9 @@ impl Grid {
         if model.stages().iter().any(Stage::sets_temperatures) {
             file.floats("temperature", each().map(|state| [state.temperature.unwrap_or(20.0)]));
         }
+        if let Some(forces) = crate::tendons::forces(model, snapshot, states.len()) {
+            file.floats("tendon_force", forces.into_iter().map(|force| [force]));
+        }
         faces::cell_data(&mut file, &states);
         sections::cell_data(&mut file, model, snapshot, states.len());
         file.0 + Self::END
