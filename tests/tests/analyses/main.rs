@@ -11,6 +11,7 @@ mod members;
 mod objectivity;
 mod paths;
 mod peers;
+mod prestress;
 mod safety;
 mod shells;
 mod solids;
