@@ -56,7 +56,9 @@ fn partially_prestressed_beam() {
 fn reinforced_beam_over_a_support() {
     let rows = [857.2, 822.2, 787.2, 752.2].map(|y| [42.8, 85.8, 164.2, 207.2].map(|x| [x, y]));
     let outline = polygon(&[[0, 0], [250, 0], [250, 900], [0, 900]]);
-    let beam = Section::builder().region(outline, nbr(20.0).with_partial_factor(0.7986).unwrap());
+    // The source raises the stresses by a partial factor of 0.7986.
+    let concrete = nbr(20.0).with_long_term_factor(0.85 * 1.4 / 0.7986).unwrap();
+    let beam = Section::builder().region(outline, concrete);
     let beam = beam.bars(bars(rows.as_flattened(), 125.0, &ca50())).build().unwrap();
     let state = beam.equilibrium(kilo(0.0, 322.56, 0.0)).unwrap();
     let width = |bar, area| beam.nbr6118_crack_width(&state, bar, area).unwrap();

@@ -33,6 +33,8 @@ pub(crate) struct Found {
     pub(crate) has_passed: bool,
     /// The iterations, counting the predictor.
     pub(crate) iterations: usize,
+    /// Whether the system had held events back.
+    pub(crate) has_jumped: bool,
 }
 
 /// The latest iterate of an attempt, and what it is compared with.
@@ -96,7 +98,12 @@ impl Attempt<'_> {
             let has_passed = outcome?;
             if self.system.is_settled() {
                 let iterations = iterate.number + 1;
-                return Ok(Found { state: iterate.state, has_passed, iterations });
+                return Ok(Found {
+                    state: iterate.state,
+                    has_passed,
+                    iterations,
+                    has_jumped: pass > 0,
+                });
             }
             self.system.history(History::Advance);
             iterate.state = State::at(self.system, iterate.state.unknowns, iterate.state.factor)?;

@@ -274,7 +274,7 @@ impl Path {
         &mut self,
         system: &mut dyn System,
         progress: &mut Progress,
-        Found { state, iterations, .. }: Found,
+        Found { state, iterations, has_jumped, .. }: Found,
         share: f64,
         has_dropped: bool,
     ) -> Result<Step, FailureCause> {
@@ -298,8 +298,10 @@ impl Path {
             > 1.1 * (linear.displacement * rates.load).abs();
 
         // Laws that lag a coupling by one step respond differently now. The force that this
-        // sets free measures the error of the lag, which matters little far below the peak.
-        let next = (!progress.curve.is_far_below_peak())
+        // sets free measures the error of the lag, which matters little far below the peak,
+        // unless stresses jump: a long step then overloads points that a short one would relieve.
+        progress.has_jumped |= has_jumped;
+        let next = (progress.has_jumped || !progress.curve.is_far_below_peak())
             .then(|| State::at(system, state.unknowns.clone(), state.factor));
         let upset = next
             .and_then(Result::ok)

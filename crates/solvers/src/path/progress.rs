@@ -32,6 +32,8 @@ pub(super) struct Progress {
     pub(super) steps: usize,
     /// Whether any step has been markedly softer than the linear response.
     pub(super) has_softened: bool,
+    /// Whether any step has had events that were held back.
+    pub(super) has_jumped: bool,
     pub(super) stepper: Stepper,
     pub(super) curve: Curve,
 }
@@ -108,6 +110,7 @@ impl Progress {
             length,
             steps: 0,
             has_softened: false,
+            has_jumped: false,
             stepper: Stepper::new(head_start.min(1e3), solver.length.is_none()),
             curve: Curve::starting_at(state.balance),
             state,

@@ -14,9 +14,12 @@ type Pair = (Specimen, f64, f64);
 
 pub fn run() -> Outcome {
     let folder = env::var("FERROCRETE_REFERENCE_DATA").or(Err("set FERROCRETE_REFERENCE_DATA"))?;
-    let mut plot = Plot::new("Predicted (kN or kNm)", "Measured (kN or kNm)").with_log_x().with_log_y();
+    let mut plot =
+        Plot::new("Predicted (kN or kNm)", "Measured (kN or kNm)").with_log_x().with_log_y();
     let mut trends = Vec::new();
-    println!("| Family | Rows | Mean | CoV | Model factor | Unconverged steps | Ended early | Seconds a row |");
+    println!(
+        "| Family | Rows | Mean | CoV | Model factor | Unconverged steps | Ended early | Seconds a row |"
+    );
     for &family in Family::ALL {
         let specimens = Specimens::read(family, Path::new(&folder).join(format!("{family}.csv")))?;
         let mut outcomes = Vec::new();
@@ -57,10 +60,20 @@ fn ratio((_, measured, predicted): &Pair) -> f64 {
 /// For each quantity, the mean ratio of the third of the rows where it is least, and greatest.
 fn trend(family: Family, pairs: &[Pair]) -> Outcome<String> {
     let quantities: &[(&str, &str, &[&str])] = match family {
-        Family::SlenderBeams => &[("d", "d_mm", &[]), ("a/d", "a_mm", &["d_mm"]), ("ρ", "As_mm2", &["b_mm", "d_mm"])],
-        Family::DeepBeams => &[("d", "d_mm", &[]), ("a/d", "a_mm", &["d_mm"]), ("ρv", "rho_v_pct", &[])],
-        Family::Slabs => &[("d", "d_mm", &[]), ("span/d", "support_size_mm", &["d_mm"]), ("ρ", "rho_pct", &[])],
-        Family::Walls => &[("length", "length_mm", &[]), ("height/length", "load_height_mm", &["length_mm"]), ("ρh", "rho_h_pct", &[])],
+        Family::SlenderBeams => {
+            &[("d", "d_mm", &[]), ("a/d", "a_mm", &["d_mm"]), ("ρ", "As_mm2", &["b_mm", "d_mm"])]
+        }
+        Family::DeepBeams => {
+            &[("d", "d_mm", &[]), ("a/d", "a_mm", &["d_mm"]), ("ρv", "rho_v_pct", &[])]
+        }
+        Family::Slabs => {
+            &[("d", "d_mm", &[]), ("span/d", "support_size_mm", &["d_mm"]), ("ρ", "rho_pct", &[])]
+        }
+        Family::Walls => &[
+            ("length", "length_mm", &[]),
+            ("height/length", "load_height_mm", &["length_mm"]),
+            ("ρh", "rho_h_pct", &[]),
+        ],
         _ => &[("d", "d_mm", &[]), ("a/d", "a_mm", &["d_mm"]), ("FRP thickness", "frp_t_mm", &[])],
     };
     let mut cells = Vec::new();
