@@ -48,6 +48,11 @@ pub trait Formulation: Debug + Send + Sync + 'static {
         &[]
     }
 
+    /// Settings that have no effect on these cells, in words for the user.
+    fn warnings(&self, _cells: &[&Cell]) -> Vec<String> {
+        Vec::new()
+    }
+
     /// Whether x is a radius and y the axis of a body of revolution.
     fn is_axisymmetric(&self) -> bool {
         false

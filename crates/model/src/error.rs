@@ -119,13 +119,16 @@ pub struct Place {
     pub label: u64,
     /// The node's position.
     pub position: Point,
+    /// Whether the mesh leaves the plane z = 0, so that a z of zero must be shown.
+    pub(crate) is_in_space: bool,
     /// The direction, or `None` for an unknown inside an element at that node.
     pub component: Option<Component>,
 }
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "node {} at {}", self.label, Shown(&self.position))?;
+        write!(f, "node {} at ", self.label)?;
+        Shown(&self.position).write(f, self.is_in_space)?;
         self.component.map_or(Ok(()), |component| write!(f, ", direction {component}"))
     }
 }
@@ -135,7 +138,17 @@ pub(crate) struct Shown<'a>(pub(crate) &'a Point);
 
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, false)
+    }
+}
+
+impl Shown<'_> {
+    fn write(&self, f: &mut fmt::Formatter<'_>, is_in_space: bool) -> fmt::Result {
         let [x, y, z] = [0, 1, 2].map(|axis| (self.0[axis] * 1e6).round() / 1e6 + 0.0);
-        if z == 0.0 { write!(f, "({x}, {y})") } else { write!(f, "({x}, {y}, {z})") }
+        if z == 0.0 && !is_in_space {
+            write!(f, "({x}, {y})")
+        } else {
+            write!(f, "({x}, {y}, {z})")
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Bars that slip, and beams strengthened with them.
 
 use approx::assert_relative_eq;
-use ferrocrete::prelude::*;
+use ferrocrete::{io::ModelFile, prelude::*};
 use ferrocrete_tests::{Outcome, bond, example};
 
 #[test]
@@ -90,4 +90,59 @@ fn strengthened_beams_pass_their_peaks_and_the_plate_debonds() -> Outcome {
         assert_eq!(has_debonded, name == "flexure-plate", "{name}");
     }
     Ok(())
+}
+
+/// A bar of 980 mm in rigid concrete, pulled at its end.
+fn pulled(bar: &str, section: &str, bond: &str, stage: &str) -> Outcome<Results> {
+    let text = format!(
+        "format = 1
+        mesh.patches = [{{ x = [0, 1000], y = [0, 100], divisions = 1 }}]
+        materials.rigid = {{ type = 'elastic', modulus = 30000, poisson_ratio = 0 }}
+        materials.bar = {{ {bar} }}
+        materials.bond = {{ type = 'bond', {bond} }}
+        parts = [{{ type = 'plane_stress', thickness = 100, material = 'rigid' }}]
+        supports = [{{ nodes = {{}}, fixed = ['x', 'y'] }}]
+        [[reinforcement]]
+        type = 'bar'
+        points = [[10, 50], [990, 50]]
+        material = 'bar'
+        bond = 'bond'
+        {section}
+        [[stages]]
+        {stage}
+        loads = [{{ type = 'displacement', slip = [990, 50], direction = 'x', value = 2 }}]"
+    );
+    Ok(ModelFile::parse(&text)?.model().run()?)
+}
+
+const STEEL: &str = "type = 'steel', modulus = 2e5, yield_strength = 500";
+
+/// A long bond anchors b √(2 Gf E t), whatever the shape of its curve.
+#[test]
+fn a_long_sheet_debonds_at_the_load_of_its_fracture_energy() -> Outcome {
+    let sheet = "type = 'frp', modulus = 2.3e5, strength = 3500";
+    let bond = "curve = 'bonded_sheet', tensile_strength = 3, width_ratio = 0.5";
+    let results = pulled(sheet, "sheet = [0.167, 100]", bond, "to_failure = true")?;
+    // Lu et al. (2005): Gf = 0.308 βw² √ft, and βw = 1 at this ratio of widths.
+    let expected = 100.0 * (2.0 * 0.308 * 3f64.sqrt() * 2.3e5 * 0.167).sqrt();
+    assert_relative_eq!(results.peak_load(), expected, max_relative = 0.02);
+    assert_eq!(results.failure_mode(), FailureMode::Debonding);
+    assert!(results.warnings().is_empty(), "{:?}", results.warnings());
+    Ok(())
+}
+
+#[test]
+fn a_pulled_bar_with_a_free_length_yields_at_its_strength() -> Outcome {
+    let bond = "curve = 'model_code_2010', mean_strength = 30, rib_spacing = 8";
+    let results = pulled(STEEL, "diameter = 10\nbonded = [0, 900]", bond, "")?;
+    assert_relative_eq!(results.peak_load(), 500.0 * 78.54, max_relative = 1e-3);
+    assert_eq!(results.failure_mode(), FailureMode::Yielding);
+    Ok(())
+}
+
+#[test]
+fn a_bond_strength_in_pascals_is_refused() {
+    let bond = "curve = 'doerr', tensile_strength = 3e6, peak_slip = 0.06";
+    let error = pulled(STEEL, "diameter = 16", bond, "").unwrap_err().to_string();
+    assert!(error.contains("5.700e6") && error.contains("same units"), "{error}");
 }

@@ -222,6 +222,12 @@ impl Formulation for Continuum {
         description
     }
 
+    fn warnings(&self, cells: &[&Cell]) -> Vec<String> {
+        let is_idle = self.enhanced && cells.iter().all(|cell| self.modes(cell.shape) == 0);
+        let warning = "`enhanced` has no effect, as none of its cells is a quad4 or a hex8";
+        is_idle.then(|| warning.into()).into_iter().collect()
+    }
+
     fn thickness_at(&self, position: &Point) -> f64 {
         if self.is_axisymmetric() { TAU * position.x } else { self.thickness }
     }

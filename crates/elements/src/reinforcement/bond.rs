@@ -76,7 +76,8 @@ impl Bond {
     }
 
     /// Sets the greatest length of the bar's own elements. They also end at every side of a host.
-    /// The default is an eighth of the bonded length.
+    /// The default is the transfer length √(EA / (P k)), with the secant k of the bond at its
+    /// strength, but from 1/256 to 1/8 of the bonded length.
     ///
     /// # Errors
     /// Unless the length is positive.

@@ -19,6 +19,7 @@ mod tendon;
 #[cfg(test)]
 mod tests;
 mod thinning;
+mod transfer;
 
 use std::fmt::Debug;
 
@@ -52,7 +53,11 @@ pub trait Reinforcement: Debug + Send + Sync + 'static {
     ///
     /// # Errors
     /// As for [`embed`](Self::embed).
-    fn slip_nodes(&self, _hosts: &Hosts) -> Result<Vec<SlipNode>, ElementError> {
+    fn slip_nodes(
+        &self,
+        _hosts: &Hosts,
+        _material: &Material,
+    ) -> Result<Vec<SlipNode>, ElementError> {
         Ok(Vec::new())
     }
 

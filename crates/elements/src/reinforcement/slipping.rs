@@ -5,6 +5,7 @@ use ferrocrete_materials::{Description, Material, interface::BondCurve};
 use super::bond_element::BondElement;
 use super::bridge::Bridge;
 use super::slip_element::{Slip, SlipElement};
+use super::transfer::transfer_length;
 use super::{Bar, Bond, Hosts, Reinforcement, Segment, invalid};
 use crate::mapping::coordinates;
 use crate::{Block, ElementError, LineRule, Point, Vector, blocks};
@@ -53,14 +54,34 @@ impl SlippingBars {
     const SLIVER: f64 = 1e-4;
     /// The most elements that the length of an element may make of one bar.
     const MOST_ELEMENTS: f64 = 1e5;
+    /// The range of their number by default. A bond that would need more is as good as perfect.
+    const DEFAULT_ELEMENTS: [f64; 2] = [8.0, 256.0];
 
     /// Bars that each slip by themselves, against the same bond.
     pub fn new(bars: Vec<Bar>, bond: Bond) -> Self {
         Self { bars, bond }
     }
 
+    /// The greatest length of the elements of a bar that is `bonded` over this length.
+    fn element_length(
+        &self,
+        bar: &Bar,
+        material: &Material,
+        bonded: f64,
+    ) -> Result<f64, ElementError> {
+        let Some((law, perimeter)) = &self.bond.grip else { return Ok(bonded) };
+        let transfer = transfer_length(law, material, bar.area() / perimeter, bonded)?;
+        let [fewest, most] = Self::DEFAULT_ELEMENTS;
+        Ok(self.bond.element_length.unwrap_or(transfer.min(bonded / fewest).max(bonded / most)))
+    }
+
     /// The stretches of one bar's elements, in order.
-    fn divide(&self, bar: &Bar, hosts: &Hosts) -> Result<Vec<Segment>, ElementError> {
+    fn divide(
+        &self,
+        bar: &Bar,
+        hosts: &Hosts,
+        material: &Material,
+    ) -> Result<Vec<Segment>, ElementError> {
         if hosts.mappings.is_empty() {
             return Err(invalid("a bar that slips needs plane or solid hosts"));
         }
@@ -69,7 +90,7 @@ impl SlippingBars {
         if to > length * (1.0 + Self::SLIVER) {
             return Err(invalid(format!("the bond ends at {to}, but the bar is {length} long")));
         }
-        let longest = self.bond.element_length.unwrap_or((to - from) / 8.0);
+        let longest = self.element_length(bar, material, to - from)?;
         if to - from > Self::MOST_ELEMENTS * longest {
             return Err(invalid(format!(
                 "an `element_length` of {longest} makes too many elements"
@@ -99,11 +120,15 @@ impl SlippingBars {
     }
 
     /// The pieces of all bars, with their unknowns numbered along them, and the links across joints.
-    fn pieces(&self, hosts: &Hosts) -> Result<(Vec<Piece>, Vec<Bridge>), ElementError> {
+    fn pieces(
+        &self,
+        hosts: &Hosts,
+        material: &Material,
+    ) -> Result<(Vec<Piece>, Vec<Bridge>), ElementError> {
         let (mut pieces, mut bridges, mut node) = (Vec::new(), Vec::new(), 0);
         let [start_is_anchored, end_is_anchored] = self.bond.anchors();
         for bar in &self.bars {
-            let (segments, area) = (self.divide(bar, hosts)?, bar.area());
+            let (segments, area) = (self.divide(bar, hosts, material)?, bar.area());
             for (index, segment) in segments.iter().enumerate() {
                 if index > 0
                     && let Some(bridge) =
@@ -167,7 +192,7 @@ impl Reinforcement for SlippingBars {
         material: &Material,
     ) -> Result<Vec<Box<dyn Block>>, ElementError> {
         let (mut bars, mut bonds) = (Vec::new(), Vec::new());
-        let (pieces, bridges) = self.pieces(hosts)?;
+        let (pieces, bridges) = self.pieces(hosts, material)?;
         for piece in pieces {
             let nodes = piece.segment.points(hosts, LineRule::Lobatto, 3)?;
             bonds.push(BondElement::new(&nodes, piece.unknowns, self.perimeter(&piece.segment)));
@@ -184,9 +209,13 @@ impl Reinforcement for SlippingBars {
         Ok(all)
     }
 
-    fn slip_nodes(&self, hosts: &Hosts) -> Result<Vec<SlipNode>, ElementError> {
+    fn slip_nodes(
+        &self,
+        hosts: &Hosts,
+        material: &Material,
+    ) -> Result<Vec<SlipNode>, ElementError> {
         let mut nodes: Vec<SlipNode> = Vec::new();
-        for piece in self.pieces(hosts)?.0 {
+        for piece in self.pieces(hosts, material)?.0 {
             let points = piece.segment.points(hosts, LineRule::Lobatto, 3)?;
             nodes.extend(points.iter().zip(piece.unknowns).map(|(point, unknown)| SlipNode {
                 position: point.position,

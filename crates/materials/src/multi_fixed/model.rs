@@ -137,9 +137,9 @@ impl MultiFixedCrack {
     /// Limits the number of cracks at a point.
     ///
     /// # Errors
-    /// Unless it is from 1 to [`MAX_CRACKS`](Self::MAX_CRACKS).
+    /// Unless it is from 0 to [`MAX_CRACKS`](Self::MAX_CRACKS).
     pub fn with_max_cracks(self, count: usize) -> Result<Self, MaterialError> {
-        require::between("max_cracks", count as f64, 1.0, MAX_CRACKS as f64)?;
+        require::between("max_cracks", count as f64, 0.0, MAX_CRACKS as f64)?;
         Ok(Self { max_cracks: count, ..self })
     }
 

@@ -102,13 +102,14 @@ impl Ottosen {
     /// Sets the strain at the compressive peak, and the one at which all stress is released.
     ///
     /// # Errors
-    /// Unless the peak strain is at least 1.01 fc/E, and the ultimate strain no smaller.
+    /// Unless the peak strain is from 1.01 fc/E to 0.05, and the ultimate strain from there to 1.
     pub fn with_compressive_strains(self, peak: f64, ultimate: f64) -> Result<Self, MaterialError> {
         let least = 1.01 * self.concrete.compressive_strength() / self.concrete.modulus();
-        require::that("peak_strain", peak, peak >= least, format_args!("at least {least:.6}"))?;
-        let allowed = format_args!("at least the peak strain, {peak}");
+        let allowed = format_args!("from {least:.6} to 0.05 (a strain, not per mille)");
+        require::that("peak_strain", peak, (least..=0.05).contains(&peak), allowed)?;
+        let allowed = format_args!("from the peak strain, {peak}, to 1 (a strain, not per mille)");
         let ultimate_strain =
-            require::that("ultimate_strain", ultimate, ultimate >= peak, allowed)?;
+            require::that("ultimate_strain", ultimate, (peak..=1.0).contains(&ultimate), allowed)?;
         Ok(Self { curve: curve(&self.concrete, self.variant, peak), ultimate_strain, ..self })
     }
 

@@ -1,8 +1,9 @@
 //! The model as a continuum law.
 
-use nalgebra::{Matrix2, Matrix3, Vector2, Vector3, Vector6};
+use nalgebra::{Matrix3, Vector3, Vector6};
 use serde::{Deserialize, Serialize};
 
+use super::axes::{Axes, Principal};
 use super::curve;
 use crate::concrete::Concrete;
 use crate::elastic::Elastic;
@@ -22,6 +23,7 @@ use crate::{
 /// Any consistent units. Failed concrete carries tension and compression without limit, so the
 /// model estimates service deflections and **does not predict collapse**. f* is empirical, from
 /// four beams, and its formula is a reconstruction that was not checked against the original.
+/// [`with_second_failure`](Self::with_second_failure) is our own addition, and gives a peak.
 ///
 /// ```
 /// use ferrocrete_materials::{concrete::Concrete, secant_cracking::SecantCracking};
@@ -35,6 +37,7 @@ use crate::{
 pub struct SecantCracking {
     concrete: Concrete,
     residual_factor: f64,
+    fails_twice: bool,
 }
 
 /// The history of a [`SecantCracking`] point.
@@ -45,6 +48,17 @@ pub struct SecantCrackingState {
     held_back: bool,
     /// U, up to the failure.
     failure_index: f64,
+    #[serde(default)]
+    lost: Lost,
+}
+
+/// What a failed point no longer carries after a second failure.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+enum Lost {
+    #[default]
+    Nothing,
+    Tension,
+    Everything,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -58,10 +72,12 @@ type Update = Result<Response<3, SecantCrackingState>, MaterialError>;
 impl SecantCracking {
     /// Keeps round-off from failing a point on the compressive plateau, where U is one.
     const FAILURE_TOLERANCE: f64 = 1e-6;
+    /// The share of the modulus f* E that a second failure leaves, to keep the matrix regular.
+    const LEFT: f64 = 1e-4;
 
     /// The model with f* of the final load, λ = 1.
     pub fn new(concrete: Concrete) -> Self {
-        Self { concrete, residual_factor: empirical_factor(&concrete, 1.0) }
+        Self { concrete, residual_factor: empirical_factor(&concrete, 1.0), fails_twice: false }
     }
 
     /// Takes f* from its formula at this share λ of the final load. It holds for the whole
@@ -86,6 +102,15 @@ impl SecantCracking {
         })
     }
 
+    /// Whether failed concrete can fail again, so that a member has a peak load. This is not part
+    /// of the published model, and is off by default.
+    ///
+    /// A failed point whose stress passes ft carries no more tension, and keeps the modulus f* E
+    /// in compression. One whose stress passes fc carries nothing. Neither is regularised.
+    pub fn with_second_failure(self, fails_twice: bool) -> Self {
+        Self { fails_twice, ..self }
+    }
+
     /// f*.
     pub fn residual_factor(&self) -> f64 {
         self.residual_factor
@@ -103,29 +128,58 @@ impl SecantCracking {
         kind: Option<Stiffness>,
     ) -> Update {
         let elastic = self.elastic_matrix()?;
-        let matrix = elastic * self.residual_factor;
-        let mut state = SecantCrackingState { held_back: false, ..*old };
+        let (stress, matrix) = match old.lost {
+            Lost::Nothing => {
+                (elastic * strain * self.residual_factor, elastic * self.residual_factor)
+            }
+            Lost::Tension => self.without_tension(strain, kind.unwrap_or(Stiffness::Tangent)),
+            Lost::Everything => {
+                let matrix = elastic * (self.residual_factor * Self::LEFT);
+                (matrix * strain, matrix)
+            }
+        };
+        let lost = self.lost_under(&stress, old.lost);
+        let mut state = SecantCrackingState { held_back: lost != old.lost, lost, ..*old };
         if let Some(Failure::Cracked { normal, strain: opening, .. }) = &mut state.failure {
             // What intact concrete would strain under this stress is not the crack's.
             let along = Vector3::new(normal.x * normal.x, normal.y * normal.y, normal.x * normal.y);
             *opening = ((1.0 - self.residual_factor) * along.dot(strain)).max(0.0);
         }
         let stiffness = kind.map(|kind| if kind == Stiffness::Elastic { elastic } else { matrix });
-        Ok(Response::new(matrix * strain, stiffness, state))
+        Ok(Response::new(stress, stiffness, state))
+    }
+
+    /// What a failed point has lost once it has borne this stress.
+    fn lost_under(&self, stress: &Vector3<f64>, before: Lost) -> Lost {
+        let mean = (stress.x + stress.y) / 2.0;
+        let radius = ((stress.x - stress.y) / 2.0).hypot(stress.z);
+        match before {
+            _ if !self.fails_twice => before,
+            _ if radius - mean > self.concrete.compressive_strength() => Lost::Everything,
+            Lost::Nothing if mean + radius > self.concrete.tensile_strength() => Lost::Tension,
+            _ => before,
+        }
+    }
+
+    /// The stress and the stiffness of a point that resists only its compressive principal strains.
+    fn without_tension(
+        &self,
+        strain: &Vector3<f64>,
+        kind: Stiffness,
+    ) -> (Vector3<f64>, Matrix3<f64>) {
+        let Principal { strains, radius, to_principal, .. } = Principal::of(strain);
+        let modulus = self.residual_factor * self.concrete.modulus();
+        let slopes =
+            strains.map(|strain| if strain > 0.0 { Self::LEFT * modulus } else { modulus });
+        let axes =
+            Axes { strains, stresses: slopes.component_mul(&strains), slopes, coupling: 0.0 };
+        let matrix = to_principal.tr_mul(&(axes.matrix(kind, radius) * to_principal));
+        (to_principal.tr_mul(&axes.stresses.push(0.0)), matrix)
     }
 
     fn intact(&self, strain: &Vector3<f64>, context: &Context, kind: Option<Stiffness>) -> Update {
-        let (mean, half_gap) = ((strain.x + strain.y) / 2.0, (strain.x - strain.y) / 2.0);
-        let radius = half_gap.hypot(strain.z / 2.0);
-        // The cosine and sine of twice the angle from x to the major axis.
-        let (cos, sin) =
-            if radius > 0.0 { (half_gap / radius, strain.z / (2.0 * radius)) } else { (1.0, 0.0) };
-        let to_principal = Matrix3::from_rows(&[
-            (Vector3::new(1.0 + cos, 1.0 - cos, sin) / 2.0).transpose(),
-            (Vector3::new(1.0 - cos, 1.0 + cos, -sin) / 2.0).transpose(),
-            Vector3::new(-sin, sin, cos).transpose(),
-        ]);
-        let axes = Axes::solve(&self.concrete, Vector2::new(mean + radius, mean - radius));
+        let Principal { strains, radius, cos, sin, to_principal } = Principal::of(strain);
+        let axes = Axes::solve(&self.concrete, strains);
 
         let (failure_index, crushed) =
             curve::failure_index(&self.concrete, axes.stresses.x, axes.stresses.y);
@@ -148,7 +202,7 @@ impl SecantCracking {
         Ok(Response::new(
             stress,
             stiffness,
-            SecantCrackingState { failure, held_back, failure_index },
+            SecantCrackingState { failure, held_back, failure_index, lost: Lost::Nothing },
         ))
     }
 }
@@ -156,69 +210,6 @@ impl SecantCracking {
 fn empirical_factor(concrete: &Concrete, load_fraction: f64) -> f64 {
     let ratio = concrete.modulus() / concrete.compressive_strength();
     f64::min(3.6e-4 * (1.0 + load_fraction).powf(-1.8) * ratio, 1.0)
-}
-
-/// Intact concrete along its principal axes.
-struct Axes {
-    /// The strains at which the uniaxial curve gives the stresses.
-    strains: Vector2<f64>,
-    stresses: Vector2<f64>,
-    slopes: Vector2<f64>,
-    /// ν / E₀.
-    coupling: f64,
-}
-
-impl Axes {
-    /// Solves uᵢ − ν σ(uⱼ) / E₀ = εᵢ by Newton's method, which contracts for any ν below one half.
-    fn solve(concrete: &Concrete, principal: Vector2<f64>) -> Self {
-        const MAX_ITERATIONS: usize = 50;
-        let coupling = concrete.poisson_ratio() / curve::largest_modulus(concrete);
-        let at = |strains: Vector2<f64>| {
-            let [major, minor] = [strains.x, strains.y].map(|u| curve::uniaxial(concrete, u));
-            let (stresses, slopes) =
-                (Vector2::new(major.0, minor.0), Vector2::new(major.1, minor.1));
-            Self { strains, stresses, slopes, coupling }
-        };
-        let mut axes = at(principal);
-        for _ in 0..MAX_ITERATIONS {
-            let residual = principal + axes.stresses.yx() * coupling - axes.strains;
-            if residual.amax() <= 4.0 * f64::EPSILON * principal.amax() {
-                break;
-            }
-            axes = at(axes.strains + axes.spread(axes.slopes) * residual);
-        }
-        axes
-    }
-
-    /// ∂u/∂ε for the given uniaxial moduli.
-    fn spread(&self, moduli: Vector2<f64>) -> Matrix2<f64> {
-        let ratios = moduli * self.coupling;
-        Matrix2::new(1.0, ratios.y, ratios.x, 1.0) / (1.0 - ratios.x * ratios.y)
-    }
-
-    /// The stiffness in the principal axes, whose strains are 2 `radius` apart.
-    fn matrix(&self, kind: Stiffness, radius: f64) -> Matrix3<f64> {
-        /// The share of the secant below which a positive definite stiffness does not fall.
-        const LEAST_SHARE: f64 = 0.1;
-        let secants = Vector2::from_fn(|i, _| match self.strains[i] {
-            strain if strain.abs() < 1e-100 => self.slopes[i],
-            strain => self.stresses[i] / strain,
-        });
-        let moduli = match kind {
-            Stiffness::Tangent => self.slopes,
-            Stiffness::PositiveDefinite => self.slopes.sup(&(secants * LEAST_SHARE)),
-            _ => secants,
-        };
-        let normal = Matrix2::from_diagonal(&moduli) * self.spread(moduli);
-        let mut shear = match radius > 1e-9 * self.strains.amax() {
-            true => (self.stresses.x - self.stresses.y) / (4.0 * radius),
-            false => (normal.m11 - normal.m12) / 2.0,
-        };
-        if kind != Stiffness::Tangent {
-            shear = shear.max(LEAST_SHARE * secants.min() / 2.0);
-        }
-        Matrix3::new(normal.m11, normal.m12, 0.0, normal.m21, normal.m22, 0.0, 0.0, 0.0, shear)
-    }
 }
 
 impl Law for SecantCracking {
@@ -235,6 +226,7 @@ impl Law for SecantCracking {
             .with("modulus", self.concrete.modulus())
             .with("poisson_ratio", self.concrete.poisson_ratio())
             .with("residual_factor", self.residual_factor)
+            .with("second_failure", self.fails_twice)
     }
 
     fn report(&self, state: &SecantCrackingState) -> PointReport {
@@ -247,6 +239,7 @@ impl Law for SecantCracking {
             Some(Failure::Crushed) => report.crushed = true,
             None => {}
         }
+        report.crushed |= state.lost == Lost::Everything;
         report.values.push(("failure_index", state.failure_index));
         report
     }

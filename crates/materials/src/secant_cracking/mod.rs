@@ -2,6 +2,7 @@
 //!
 //! Start from [`SecantCracking`].
 
+mod axes;
 mod curve;
 mod law;
 #[cfg(test)]

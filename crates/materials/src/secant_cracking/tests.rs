@@ -180,3 +180,23 @@ fn turning_the_strain_turns_the_stress() {
     let [plain, turned] = [strain, turn * strain].map(|e| update(e, &State::default()).stress);
     assert_relative_eq!(plain, turn.transpose() * turned, epsilon = 1e-9);
 }
+
+/// By hand: f* E = 3067.2 reaches ft at a strain of 0.00095, and fc at 0.0098.
+#[test]
+fn a_second_failure_takes_the_tension_and_then_everything() {
+    let law = law().with_residual_factor(0.1).unwrap().with_second_failure(true);
+    let mut state = State::default();
+    let mut stress_at = |strain: f64| loop {
+        let strain = Vector3::new(strain, -0.2 * strain, 0.0);
+        let response = law.update_plane_stress(&strain, &state, &Context::new(), None);
+        let response = response.unwrap().unwrap();
+        state = response.state;
+        if law.is_settled(&state) {
+            return response.stress.x;
+        }
+    };
+    assert_relative_eq!(stress_at(9e-4), 2.76048, max_relative = 1e-9);
+    assert!(stress_at(1e-3) < 1e-3);
+    assert_relative_eq!(stress_at(-9e-3), -27.6048, max_relative = 1e-9);
+    assert!(stress_at(-1e-2) > -1e-2 && law.report(&state).crushed);
+}

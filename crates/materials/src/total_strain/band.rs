@@ -109,8 +109,8 @@ impl TotalStrainCrack {
                 Err(MaterialError::Invalid { name: "band_width", reason })
             }
             SnapBack::LowerStrength => Ok(Some(format!(
-                "{cause}, so its tensile strength is lowered from {:.3} to {:.3} to keep the \
-                 fracture energy: {advice}",
+                "{cause}, so its tensile strength may be lowered from {:.3} to {:.3} to keep \
+                 the fracture energy: {advice}",
                 self.tension.strength(0.0),
                 self.tension.strength(width),
             ))),

@@ -117,7 +117,14 @@ impl DofTable {
 
     pub(crate) fn place(&self, dof: usize, mesh: &Mesh) -> Place {
         let (node, component) = self.places[dof];
-        Place { node, label: mesh.node_labels()[node], position: mesh.nodes()[node], component }
+        let is_in_space = mesh.nodes().iter().any(|node| node.z != 0.0);
+        Place {
+            node,
+            label: mesh.node_labels()[node],
+            position: mesh.nodes()[node],
+            is_in_space,
+            component,
+        }
     }
 
     /// The translations, or forces, in `values` as one vector for each node.

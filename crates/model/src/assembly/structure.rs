@@ -188,6 +188,8 @@ impl Structure {
                     },
                 );
             structure.add(model, Owner::Part(index), blocks.blame(item)?, warnings)?;
+            let notes = formulation.warnings(&cells);
+            warnings.extend(notes.into_iter().map(|note| format!("{}: {note}", part.name)));
             lives.push(structure.schedule.life(item));
         }
         // Reinforcement lies in the parts that exist when it is added.
@@ -219,7 +221,10 @@ impl Structure {
                     rebar.name
                 ));
             }
-            let slips = rebar.layout.slip_nodes(hosts.as_ref().blame(item)?).blame(item)?;
+            let slips = rebar
+                .layout
+                .slip_nodes(hosts.as_ref().blame(item)?, &rebar.material)
+                .blame(item)?;
             structure.dofs.place_slips(Owner::Reinforcement(index), slips);
         }
         structure.plan_exposures(model)?;

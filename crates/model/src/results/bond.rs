@@ -3,7 +3,16 @@
 use ferrocrete_elements::PointResult;
 use ferrocrete_materials::BondReport;
 
-use super::Snapshot;
+use super::{Results, Snapshot};
+use crate::Target;
+
+impl Results {
+    /// Whether the last stage does nothing but pull bars along their bond.
+    pub(super) fn is_a_pull_out(&self) -> bool {
+        let loads = self.model.stages().last().map_or(&[][..], |stage| stage.loads());
+        !loads.is_empty() && loads.iter().all(|load| matches!(load.target(), Some(Target::Slip(_))))
+    }
+}
 
 impl Snapshot {
     /// The bond along each bar of a reinforcement, from its start. There is none if the bars do

@@ -60,11 +60,21 @@ impl Results {
         // A structure that fails before its last stage has no load on the curve.
         let peak = if step.load.abs() > step.tolerance { peak } else { &self.last };
         let has_yielded = |point: &PointResult| point.condition.plastic_strain > 0.0;
+        let is_pull_out = self.is_a_pull_out();
         let is_main_bar = |point: &PointResult| {
-            point.stress[0] > 0.0
+            !is_pull_out
+                && point.stress[0] > 0.0
                 && point.point.axis.is_some_and(|axis| axis.normalize().dot(&load).abs() < 0.5)
         };
-        let is_crushed = |state: &Snapshot| state.points().any(|point| point.condition.crushed);
+        // A yield surface with no cut-off reports any softening as crushing, even in tension.
+        let is_torn = |point: &PointResult| {
+            let has_softened = point.condition.crushed && has_yielded(point);
+            has_softened && point.condition.cracks.is_empty() && point.stress.xyz().sum() > 0.0
+        };
+        let is_crushed = |state: &Snapshot| {
+            state.points().any(|point| point.condition.crushed && !is_torn(point))
+        };
+        let is_cracked = peak.points().any(|point| !point.condition.cracks.is_empty());
         let is_reinforced = peak.points().any(|point| point.point.axis.is_some());
 
         if self.last.points().any(|point| point.point.axis.is_some() && point.condition.ruptured) {
@@ -91,8 +101,10 @@ impl Results {
             } else {
                 FailureMode::DiagonalTension
             }
-        } else if is_crushed(peak) || (is_reinforced && is_crushed(&self.last)) {
+        } else if is_crushed(peak) || ((is_reinforced || !is_cracked) && is_crushed(&self.last)) {
             FailureMode::Crushing
+        } else if self.last.points().any(is_torn) {
+            FailureMode::Fracture
         } else if peak.points().any(|point| has_yielded(point) && point.condition.cracks.is_empty())
         {
             FailureMode::Yielding

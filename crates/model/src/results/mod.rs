@@ -132,18 +132,22 @@ impl Results {
 
     /// The highest step before the load first fell by a tenth in the last stage.
     pub fn first_major_drop(&self) -> Option<&StepResult> {
+        self.major_drops().next()
+    }
+
+    /// The steps of the last stage that carry a load.
+    fn loaded_steps(&self) -> impl Iterator<Item = &StepResult> {
         let last_stage = self.model.stages().len() - 1;
-        let mut steps =
-            self.steps.iter().filter(|step| step.stage == last_stage && step.load > step.tolerance);
-        let mut highest = steps.next()?;
-        for step in steps {
-            if step.load > highest.load {
-                highest = step;
-            } else if step.load < (1.0 - Self::MAJOR_DROP) * highest.load {
-                return Some(highest);
-            }
-        }
-        None
+        self.steps.iter().filter(move |step| step.stage == last_stage && step.load > step.tolerance)
+    }
+
+    /// For each step that is a tenth below the highest one before it, that highest step.
+    fn major_drops(&self) -> impl Iterator<Item = &StepResult> {
+        let mut highest: Option<&StepResult> = None;
+        self.loaded_steps().filter_map(move |step| {
+            highest = highest.filter(|highest| highest.load >= step.load).or(Some(step));
+            highest.filter(|highest| step.load < (1.0 - Self::MAJOR_DROP) * highest.load)
+        })
     }
 
     /// The last value of the monitor of this name.

@@ -1,6 +1,6 @@
 //! What the user should know about the curve.
 
-use super::{Results, StopReason};
+use super::{Results, StepResult, StopReason};
 use crate::definition::Growth;
 
 impl Results {
@@ -14,10 +14,7 @@ impl Results {
                 self.steps.len()
             ));
         }
-        if let Some(drop) = self
-            .first_major_drop()
-            .filter(|drop| (0.5..1.0).contains(&(drop.load / self.peak_load())))
-        {
+        if let Some(drop) = self.drop_at_a_diagonal_crack() {
             self.warnings.push(format!(
                 "the load fell by over a tenth after step {}, from {:.0} % of its later peak. If a \
                  diagonal crack caused that, the later load rests on arch action and perfect \
@@ -28,7 +25,43 @@ impl Results {
         }
         self.warnings.extend(self.early_end());
         self.warnings.extend(self.nonlinear_creep());
+        self.warnings.extend(self.viscous_flow_without_time());
         self
+    }
+
+    /// The first major drop before the peak that a diagonal crack can have caused.
+    fn drop_at_a_diagonal_crack(&self) -> Option<&StepResult> {
+        let is_cracked = self.last.points().any(|point| !point.condition.cracks.is_empty());
+        let first = self.loaded_steps().next().filter(|_| is_cracked && !self.is_a_pull_out())?;
+        let before = self.steps.iter().rfind(|step| step.stage < first.stage);
+        let origin = before.map_or(0.0, |step| step.displacement);
+        let secant = |step: &StepResult| step.load / (step.displacement - origin).abs();
+        let is_first_cracking = |drop: &StepResult| {
+            let is_stiff = secant(drop) > 0.75 * secant(first);
+            let share = drop.load / self.peak_load();
+            // A web can crack while the member is still stiff, but then at a high load.
+            share < 1.0 / 3.0 || (is_stiff && share < 2.0 / 3.0)
+        };
+        self.major_drops().find(|drop| drop.load < self.peak_load() && !is_first_cracking(drop))
+    }
+
+    /// The parts of a viscous law that are loaded in no time, and so cannot yield.
+    fn viscous_flow_without_time(&self) -> Vec<String> {
+        let mut stages = self.model.stages().iter();
+        let instant =
+            stages.find(|stage| stage.changes.until.is_none() && !stage.loads().is_empty());
+        let warnings = self.model.parts().iter().filter_map(|part| {
+            let (stage, law) = (instant?, part.material.instantaneous().describe());
+            law.parameters.iter().any(|(name, _)| name == "fluidity").then(|| {
+                format!(
+                    "{}: the stage {:?} takes no time, so concrete with a `fluidity` neither \
+                     yields nor crushes in it. Give the stage an `until`, or leave `fluidity` out",
+                    part.name,
+                    stage.name()
+                )
+            })
+        });
+        warnings.collect()
     }
 
     /// The parts in which time has passed under more stress than linear creep allows.

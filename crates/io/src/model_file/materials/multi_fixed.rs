@@ -55,10 +55,7 @@ pub(super) fn read(table: &Table) -> Result<Material> {
     law = table.set("threshold_angle", law, Law::with_threshold_angle)?;
     law = table.set("energy_exponent", law, Law::with_energy_exponent)?;
     if let Some(count) = table.get("max_cracks") {
-        law = match count.count()? {
-            0 => law.without_cracks(),
-            most => count.check(law.with_max_cracks(most))?,
-        };
+        law = count.check(law.with_max_cracks(count.count()?))?;
     }
     match table.get("plasticity") {
         Some(flag) if flag.is_flag() && !flag.flag()? => law = law.without_plasticity(),

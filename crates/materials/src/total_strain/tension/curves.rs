@@ -113,12 +113,13 @@ impl TensionCurve {
                 let allowed = "above 0.5 and at most 2.5 mm";
                 let wu = require::that("ultimate_opening", ultimate_opening, holds, allowed)?;
                 let [service, ultimate] = [0.0, wu].map(|w| fibres.residual_stress(w));
-                fibre(concrete, wu, |w| service + (ultimate - service) * (w - 0.5) / (wu - 0.5))?
+                let line = |w: f64| service + (ultimate - service) * (w - 0.5) / (wu - 0.5);
+                fibre(concrete, &[residual_strength_1, residual_strength_3], wu, line)?
             }
             Self::FibreRigidPlastic { residual_strength_3, ultimate_opening } => {
                 let fr3 = require::positive("residual_strength_3", residual_strength_3)?;
                 let wu = require::between("ultimate_opening", ultimate_opening, 0.0, 2.5)?;
-                fibre(concrete, wu, |_| fr3 / 3.0)?
+                fibre(concrete, &[fr3], wu, |_| fr3 / 3.0)?
             }
             Self::Ideal => vec![(0.0, ft)],
             Self::Brittle => {
@@ -156,6 +157,7 @@ fn bilinear(concrete: &Concrete) -> [(f64, f64); 3] {
 /// The bilinear curve until it meets the straight `line` of the fibres, which ends at `ultimate`.
 fn fibre(
     concrete: &Concrete,
+    residual_strengths: &[f64],
     ultimate: f64,
     line: impl Fn(f64) -> f64,
 ) -> Result<Vec<(f64, f64)>, MaterialError> {
@@ -168,8 +170,22 @@ fn fibre(
         return Err(MaterialError::Invalid { name: NAME, reason });
     };
     if excess(0.0) >= 0.0 {
-        let reason = "the fibres carry more than the tensile strength: give a table".into();
-        return Err(MaterialError::Invalid { name: NAME, reason });
+        // The line is proportional to the residual strengths.
+        let (stress, strength) = (line(0.0), concrete.tensile_strength());
+        let listed = |factor: f64| {
+            let each = residual_strengths.iter().map(|value| format!("{:.2}", factor * value));
+            each.collect::<Vec<_>>().join(" and ")
+        };
+        let reason = format!(
+            "residual strengths of {} give a new crack a stress of {stress:.2}, but the tensile \
+             strength is {strength:.2}, and hardening in tension is not covered. Keep them below \
+             {}, or give a measured `tensile_strength` above {stress:.2}",
+            listed(1.0),
+            listed(strength / stress),
+        );
+        let is_linear = residual_strengths.len() > 1;
+        let name = if is_linear { "residual_strength_1" } else { "residual_strength_3" };
+        return Err(MaterialError::Invalid { name, reason });
     }
     let meeting = before + (after - before) * excess(before) / (excess(before) - excess(after));
     let fibres = [(meeting, line(meeting)), (ultimate, line(ultimate)), (1.1 * ultimate, 0.0)];

@@ -196,7 +196,7 @@ fn a_band_that_would_snap_back_is_never_accepted_silently() -> Outcome {
     let cracked = law.update_plane_stress(&strain, &law.initial_state(), &wide, None).unwrap()?;
     assert!(cracked.stress[0] < strength);
     assert!(law.check(&context())?.is_empty());
-    assert!(law.check(&wide)?[0].contains("lowered from 3.000 to 2.854"));
+    assert!(law.check(&wide)?[0].contains("may be lowered from 3.000 to 2.854"));
 
     let strict = law.with_snap_back(SnapBack::Reject);
     let pull =

@@ -27,7 +27,7 @@ pub fn one_beam() -> Outcome {
     println!("By hand: {:.1} kN\n{HEADING}", members::capacity_by_hand() / 1e3);
     for (index, (name, results)) in members::BEAMS.iter().zip(&all).enumerate() {
         println!("| `{name}` | {} |", outcome(results)?);
-        // Two models leave the scale of the others, and the palette has eight colours.
+        // One model leaves the scale of the others, and the palette has eight colours.
         let series = Series::line(*name, curve(results).into_iter().take_while(|p| p.1 < 100.0));
         plot = plot.with_series(if index < 8 { series } else { series.dashed() });
     }
