@@ -5,6 +5,8 @@
 
 mod properties;
 #[cfg(test)]
+mod replayed;
+#[cfg(test)]
 mod tests;
 
 use std::cell::Cell;
@@ -15,6 +17,8 @@ use proptest::{
     prelude::*,
     test_runner::{Config, RngAlgorithm, TestError, TestRng, TestRunner},
 };
+#[cfg(test)]
+pub(crate) use replayed::Replayed;
 
 use crate::{Context, ContinuumLaw, InterfaceLaw, Law, UniaxialLaw, view::View};
 

@@ -6,7 +6,10 @@ use nalgebra::Vector3;
 use super::*;
 use crate::{
     Clock, History, Material, MaterialPoints, Stiffness, StressState, Surroundings,
-    elastic::Elastic, steel::Steel,
+    concrete::Concrete,
+    elastic::Elastic,
+    steel::Steel,
+    testing::{Replayed, Suite},
 };
 
 struct At(f64);
@@ -98,4 +101,18 @@ fn enthalpy_is_the_integral_of_the_capacity() {
     assert!(
         Conductor::new(f64::NAN, 1.0).is_err() && Curve::new(&[(1.0, 0.0), (1.0, 2.0)]).is_err()
     );
+}
+
+/// The suite closes its paths at zero strain, so it needs a material that does not expand.
+#[test]
+fn hot_materials_pass_the_property_suite() {
+    let hot = |thermal: Thermal, law: Material, state| {
+        Replayed::new(thermal.with_expansion(0.0).unwrap().around(law), state).at(500.0)
+    };
+    let concrete = Concrete::from_mean_strength(38.0).unwrap().into();
+    let concrete = hot(Thermal::siliceous_concrete(), concrete, StressState::Solid);
+    Suite::new(0.003).with_cases(4).continuum(&concrete).unwrap();
+    let steel = Steel::new(200e3, 500.0).unwrap().into();
+    let steel = hot(Thermal::hot_rolled_steel(), steel, StressState::Uniaxial);
+    Suite::new(0.02).with_cases(4).uniaxial(&steel).unwrap();
 }

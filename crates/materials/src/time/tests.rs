@@ -1,11 +1,11 @@
 use approx::assert_relative_eq;
-use nalgebra::{Matrix6, Vector3, Vector6};
+use nalgebra::Vector3;
 
 use super::*;
 use crate::{
-    Clock, Context, ContinuumLaw, History, Law, Material, MaterialError, MaterialPoints, Response,
-    Stiffness, StressState, Surroundings, UniaxialLaw, UniaxialResponse, concrete::Concrete,
-    elastic::Elastic, steel::Steel, testing::Suite, total_strain::TotalStrainCrack,
+    Clock, History, Material, MaterialPoints, Stiffness, StressState, Surroundings,
+    concrete::Concrete, elastic::Elastic, steel::Steel, testing::Replayed, testing::Suite,
+    total_strain::TotalStrainCrack,
 };
 
 const MODULUS: f64 = 33_550.6;
@@ -230,64 +230,17 @@ fn a_strand_relaxes_as_its_code_says_and_less_when_it_shortens() {
     assert!(loss(days(0.0, end).collect(), 0.1) < 0.8 * 0.03901);
 }
 
-/// A material as a law, for the suite. Its history is all earlier strains, which it goes through
-/// again: the first on day 14, and each further one a day later.
-#[derive(Debug)]
-struct Replayed(Material, StressState);
-
-impl Law for Replayed {
-    type State = Vec<Vector6<f64>>;
-
-    fn initial_state(&self) -> Self::State {
-        Vec::new()
-    }
-}
-
-impl ContinuumLaw for Replayed {
-    fn update(
-        &self,
-        strain: &Vector6<f64>,
-        old: &Self::State,
-        _: &Context,
-        kind: Option<Stiffness>,
-    ) -> Result<Response<6, Self::State>, MaterialError> {
-        let (mut points, n) = (self.0.points(self.1, 1)?, self.1.components().len());
-        let (mut stress, mut matrix) = (Vector6::zeros(), Matrix6::zeros());
-        let path = [&old[..], &[*strain]].concat();
-        for (day, strain) in (14..).map(f64::from).zip(&path) {
-            let request = kind.map(|kind| (kind, &mut matrix.as_mut_slice()[..n * n]));
-            let (strain, stress) = (&strain.as_slice()[..n], &mut stress.as_mut_slice()[..n]);
-            let update =
-                points.update(strain, &UnitBand, Clock::new(day - 1.0, day), stress, request);
-            update.map_err(|error| error.cause)?;
-            points.history(History::Accept);
-        }
-        Ok(Response::new(stress, kind.map(|_| matrix), path))
-    }
-}
-
-impl UniaxialLaw for Replayed {
-    fn update_uniaxial(
-        &self,
-        strain: f64,
-        old: &Self::State,
-        context: &Context,
-        kind: Stiffness,
-    ) -> Result<UniaxialResponse<Self::State>, MaterialError> {
-        let response = self.update(&(Vector6::x() * strain), old, context, Some(kind))?;
-        Ok(UniaxialResponse::new(
-            response.stress[0],
-            response.stiffness.unwrap()[0],
-            response.state,
-        ))
-    }
-}
-
 #[test]
 fn they_pass_the_property_suite() {
     for chain in [Chain::Kelvin, Chain::Maxwell] {
         let material = creep(Code::ModelCode2010).with_chain(chain).around(cracking());
-        Suite::new(0.003).with_cases(4).continuum(&Replayed(material, StressState::Solid)).unwrap();
+        Suite::new(0.003)
+            .with_cases(4)
+            .continuum(&Replayed::new(material, StressState::Solid))
+            .unwrap();
     }
-    Suite::new(0.02).with_cases(4).uniaxial(&Replayed(strand(), StressState::Uniaxial)).unwrap();
+    Suite::new(0.02)
+        .with_cases(4)
+        .uniaxial(&Replayed::new(strand(), StressState::Uniaxial))
+        .unwrap();
 }
