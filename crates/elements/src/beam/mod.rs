@@ -9,6 +9,7 @@ mod cross_section;
 mod element;
 mod fibres;
 mod field;
+mod heating;
 mod profile;
 mod release;
 mod span;
@@ -192,6 +193,12 @@ impl Beam {
         let Profile { area, inertia_z, sideways, centroid: [y, z], .. } = self.profile;
         let inertia = inertia_z + sideways.unwrap_or_default()[0];
         ((12.0 * inertia / area).sqrt() + y.hypot(z), if self.is_planar { 2 } else { 3 })
+    }
+
+    /// How far from its nodes the box round its outline reaches, if that is known.
+    pub(crate) fn extent(&self) -> Option<f64> {
+        let [y, z] = self.profile.bounds?.map(|[low, high]| high.max(-low));
+        Some(if self.is_planar { y } else { y.hypot(z) })
     }
 
     fn depth(&self) -> f64 {

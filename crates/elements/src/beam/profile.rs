@@ -20,6 +20,8 @@ pub struct Profile {
     /// ∫ z² dA and ∫ y z dA, which only a beam in space needs.
     pub(super) sideways: Option<[f64; 2]>,
     pub(super) torsion_constant: Option<f64>,
+    /// The least and the largest y and z of the outline, if it is known.
+    pub(super) bounds: Option<[[f64; 2]; 2]>,
 }
 
 impl Profile {
@@ -34,6 +36,7 @@ impl Profile {
             centroid: [0.0; 2],
             inertia_z: require::positive("inertia_z", inertia_z)?,
             sideways: None,
+            bounds: None,
             torsion_constant: None,
         })
     }
@@ -57,7 +60,8 @@ impl Profile {
         let series: f64 = odd.map(|n| (n * PI * ratio / 2.0).tanh() / n.powi(5)).sum();
         let torsion = area * short * short / 3.0 * (1.0 - 192.0 / PI.powi(5) / ratio * series);
         let profile = Self::new(area, area * height * height / 12.0)?;
-        Self { torsion_constant: Some(torsion), ..profile }
+        let bounds = Some([height, width].map(|side| [-side / 2.0, side / 2.0]));
+        Self { torsion_constant: Some(torsion), bounds, ..profile }
             .with_inertia_y(area * width * width / 12.0)
     }
 
@@ -68,7 +72,8 @@ impl Profile {
     pub fn circle(diameter: f64) -> Result<Self, ElementError> {
         let area = PI * require::positive("diameter", diameter)?.powi(2) / 4.0;
         let inertia = area * diameter * diameter / 16.0;
-        Self { torsion_constant: Some(2.0 * inertia), ..Self::new(area, inertia)? }
+        let bounds = Some([[-diameter / 2.0, diameter / 2.0]; 2]);
+        Self { torsion_constant: Some(2.0 * inertia), bounds, ..Self::new(area, inertia)? }
             .with_inertia_y(inertia)
     }
 
@@ -85,7 +90,14 @@ impl Profile {
 
     pub(super) fn of_properties(section: &Section, properties: &Properties) -> Self {
         let ([x, y], [x0, y0]) = (properties.centroid, section.reference());
+        let range = |axis: usize, origin: f64| {
+            let corners = section.regions().iter().flat_map(|region| region.polygon().outline());
+            corners
+                .map(|corner| [corner[axis] - origin; 2])
+                .reduce(|[low, high], [at, _]| [low.min(at), high.max(at)])
+        };
         Self {
+            bounds: range(1, y0).zip(range(0, x0)).map(Into::into),
             area: properties.area,
             gross_area: section.gross_properties().area,
             centroid: [y - y0, x - x0],

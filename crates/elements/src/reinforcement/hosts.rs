@@ -80,14 +80,14 @@ impl Hosts {
         nodes: &[Point],
         cells: &[(usize, &Cell)],
     ) -> Result<(), ElementError> {
-        cells.iter().for_each(|(_, cell)| self.carriers.add(nodes, cell, shell.reach(), 3));
+        cells.iter().for_each(|(_, cell)| self.carriers.add(nodes, cell, (shell.reach(), None), 3));
         self.shells.add(shell, nodes, cells)
     }
 
     /// Adds one cell of a beam. It holds a [`Tendon`](crate::Tendon), but no other reinforcement.
     pub fn add_beam(&mut self, beam: &Beam, nodes: &[Point], cell: &Cell) {
         let (reach, dimension) = beam.room();
-        self.carriers.add(nodes, cell, reach, dimension);
+        self.carriers.add(nodes, cell, (reach, beam.extent()), dimension);
     }
 
     /// Says that interfaces part the cells, so that a bar with perfect bond must not cross from one

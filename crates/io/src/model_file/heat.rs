@@ -53,6 +53,8 @@ const CONDUCTORS: &Registry<Conductor> = &[
 pub(super) struct Heat<'a> {
     pub(super) folder: &'a Path,
     pub(super) warnings: &'a mut Vec<String>,
+    /// The unit of length that the file declares, unless it is mm.
+    pub(super) other_length: Option<String>,
     /// The solution of the last stage that had one.
     pub(super) earlier: Option<Temperatures>,
 }
@@ -113,6 +115,9 @@ impl Heat<'_> {
         let is_round = table.get("axes").is_none() && parts().any(|kind| kind.is_axisymmetric());
         if table.optional("axisymmetric", Value::flag)?.unwrap_or(is_round) {
             flow = flow.axisymmetric();
+        }
+        if let (Some(length), None) = (&self.other_length, table.get("length_unit")) {
+            return Err(table.error(format!("lengths are in {length:?}, so the heat flow needs `length_unit`: that unit in metres")));
         }
         flow = table
             .optional("length_unit", Value::positive)?

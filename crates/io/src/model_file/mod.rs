@@ -1,5 +1,7 @@
 //! The TOML model file. Each kind of entry has a file here, with the names that it accepts.
 
+#[cfg(test)]
+mod beam_tests;
 mod beams;
 mod bond;
 mod changes;
@@ -196,7 +198,9 @@ fn read_model(
         constraints::read(table, space).map(|constraint| model.add_constraint(constraint))
     })?;
     let solver = root.optional("solver", |value| value.table(solver::read))?.unwrap_or_default();
-    let mut heat = heat::Heat { folder, warnings, earlier: None };
+    let units = root.optional("units", |value| value.table(notes::units))?;
+    let other_length = units.map(|units| units.length).filter(|length| length != "mm");
+    let mut heat = heat::Heat { folder, warnings, other_length, earlier: None };
     root.each("stages", |table| {
         let mut stage = stages::read(table, space, &solver, &model, offsets)?;
         if let Some(value) = table.get("heat") {

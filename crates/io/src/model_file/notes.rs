@@ -16,7 +16,7 @@ pub(super) fn read(root: &Table, model: &Model) -> Result<Notes> {
     })
 }
 
-fn units(table: &Table) -> Result<Units> {
+pub(super) fn units(table: &Table) -> Result<Units> {
     Ok(Units {
         force: table.require("force")?.text()?.into(),
         length: table.require("length")?.text()?.into(),

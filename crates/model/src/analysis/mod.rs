@@ -82,6 +82,7 @@ impl Analysis {
         let structure = Structure::new(model, &mut warnings)?;
         let resolver = Resolver::new(model, &structure.dofs);
         let mut loadings = Loading::of_all_stages(&resolver, &structure, &mut warnings)?;
+        warnings.extend(structure.missed_temperatures(model));
         let reversed = control::apply_to_all_stages(&resolver, &mut loadings)?;
         let loading_marks = Fingerprint::of_loadings(&loadings, structure.dofs.count());
         let last_loaded =

@@ -1,11 +1,12 @@
 //! Input that is valid, but probably not what was meant.
 
-use ferrocrete_materials::Description;
+use ferrocrete_materials::{Description, Material};
 
 use crate::{Item, Model, Plate, Target, assembly::Owner, error::Shown};
 
 pub(crate) fn warnings(model: &Model) -> Vec<String> {
     let mut warnings = mixed_units(model);
+    warnings.extend(idle_temperature(model));
     for (index, support) in model.supports().iter().enumerate() {
         warnings.extend(overhang(model, support.target(), Item::Support(index)));
     }
@@ -14,6 +15,24 @@ pub(crate) fn warnings(model: &Model) -> Vec<String> {
         warnings.extend(targets.filter_map(|target| overhang(model, target, Item::Stage(index))));
     }
     warnings
+}
+
+/// Of the laws in the library, only a thermal one feels the temperature.
+fn idle_temperature(model: &Model) -> Option<String> {
+    let stage = Item::Stage(model.stages().iter().position(|stage| stage.sets_temperatures())?);
+    let of_parts = model.parts().iter().flat_map(|part| {
+        let fibres = part.formulation.as_beam().and_then(|beam| beam.fibre_materials());
+        fibres.unwrap_or_else(|| vec![part.material.clone()])
+    });
+    let mut all = of_parts.chain(model.reinforcement().iter().map(|bar| bar.material.clone()));
+    let is_thermal = |material: Material| {
+        material.describe().parameters.iter().any(|(name, _)| name.starts_with("thermal."))
+    };
+    (!all.any(is_thermal)).then(|| {
+        format!(
+            "{stage} sets a temperature, but no material has `thermal`: nothing expands or weakens"
+        )
+    })
 }
 
 /// Concrete that is derived from one strength sets the units to N, mm and MPa.

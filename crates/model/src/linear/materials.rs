@@ -1,12 +1,31 @@
 //! A model with every law replaced by its initial stiffness.
 
+use std::sync::Arc;
+
 use ferrocrete_materials::{
     Context, InterfaceLaw, Law, Material, MaterialError, Response, Stiffness, StressState,
     UniaxialLaw, UniaxialResponse, elastic::Elastic,
 };
 use nalgebra::{Matrix3, Vector3};
 
-use crate::{Model, Stage};
+use crate::{Item, Model, ModelError, Part, Stage};
+
+/// Without stages, a replacement and its original would both carry load.
+pub(super) fn refuse_replacements(model: &Model) -> Result<(), ModelError> {
+    for (index, part) in model.parts().iter().enumerate() {
+        let is_original = |old: &&Part| {
+            Arc::ptr_eq(&old.formulation, &part.formulation) && old.cells == part.cells
+        };
+        if let Some(old) = model.parts()[..index].iter().find(is_original) {
+            let problem = format!(
+                "it replaces {:?}, but a linear analysis has no stages and would count both: keep one",
+                old.name
+            );
+            return Err(ModelError::new(Item::Part(index), problem));
+        }
+    }
+    Ok(())
+}
 
 /// The model with linear materials, small displacements, and stages that do nothing.
 pub(super) fn linearised(model: &Model, warnings: &mut Vec<String>) -> Model {

@@ -6,7 +6,7 @@ use ferrocrete_elements::{Component, Vector};
 
 use super::{
     Buckling, Case, Envelope, Extremes, LinearAnalysis, LinearResults,
-    materials::linearised,
+    materials::{linearised, refuse_replacements},
     modes::Modes,
     monitors::Monitors,
     plan::{Family, Plan},
@@ -31,6 +31,7 @@ impl LinearAnalysis {
     /// If anything in the model or the analysis is invalid, the structure is not held, or a fibre
     /// section is not linear even under small loads.
     pub fn run(&self, model: &Model) -> Result<LinearResults, ModelError> {
+        refuse_replacements(model)?;
         let mut warnings = plausibility::warnings(model);
         let mut structure = Structure::new(&linearised(model, &mut warnings), &mut warnings)?;
         let stops = self.stops(model, &structure, &mut warnings)?;

@@ -97,7 +97,8 @@ struct Trace {
 }
 
 fn trace(law: &Material, band: Band, end: f64) -> Result<Trace> {
-    let mut point = law.points(StressState::Uniaxial, 1)?;
+    // The curve has no date, so it leaves out creep and ageing.
+    let mut point = law.instantaneous().points(StressState::Uniaxial, 1)?;
     let mut trace = Trace { points: vec![[0.0; 2]], ..Trace::default() };
     let (mut last, mut step, mut peak) = ([0.0_f64; 2], 1e-7_f64, 0.0_f64);
     for _ in 0..100_000 {

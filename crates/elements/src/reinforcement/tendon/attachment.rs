@@ -16,6 +16,8 @@ pub(super) struct Carrier {
     nodes: Vec<usize>,
     /// How far from the cell a point can still be in its section.
     pub reach: f64,
+    /// How far from a beam its outline reaches, if that is known.
+    pub extent: Option<f64>,
     dimension: usize,
 }
 
@@ -25,8 +27,15 @@ pub(crate) struct Carriers(pub(super) Vec<Carrier>);
 
 impl Carriers {
     /// Adds a cell whose nodes move along `dimension` axes. Its own part reports a bad one.
-    pub fn add(&mut self, nodes: &[Point], cell: &Cell, reach: f64, dimension: usize) {
-        let carrier = |mapping| Carrier { mapping, nodes: cell.nodes.clone(), reach, dimension };
+    pub fn add(
+        &mut self,
+        nodes: &[Point],
+        cell: &Cell,
+        (reach, extent): (f64, Option<f64>),
+        dimension: usize,
+    ) {
+        let carrier =
+            |mapping| Carrier { mapping, nodes: cell.nodes.clone(), reach, extent, dimension };
         self.0.extend(Mapping::new(nodes, cell).map(carrier));
     }
 }

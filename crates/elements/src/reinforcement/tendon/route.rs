@@ -107,7 +107,8 @@ fn beam_at<'a>(
     let near = hosts.carriers.0.iter().filter_map(|beam| {
         let is_along = beam.axis()?.normalize().dot(&tangent).abs() > 0.7;
         let (natural, gap) = beam.foot(&position).filter(|_| is_along)?;
-        (gap <= beam.reach).then_some((beam, natural, gap))
+        let reach = beam.extent.map_or(beam.reach, |extent| beam.reach.min(1.01 * extent));
+        (gap <= reach).then_some((beam, natural, gap))
     });
     let nearest = near.min_by(|a, b| a.2.total_cmp(&b.2)).map(|(beam, natural, _)| (beam, natural));
     nearest.ok_or_else(|| {

@@ -41,6 +41,13 @@ impl Schedule {
             .blame(Item::Model)?;
         for (index, stage) in model.stages().iter().enumerate() {
             let (item, changes) = (Item::Stage(index), &stage.changes);
+            if let Some(day) = changes.until.filter(|day| day.abs() > Self::LATEST) {
+                let problem = format!(
+                    "`until` is {day:e}, but must be after day {today}, when the stage begins, \
+                     and at most 1e7 days"
+                );
+                return Err(ModelError::new(item, problem));
+            }
             let end = changes.until.map_or(Ok(today), |day| {
                 let allowed =
                     format_args!("after day {today}, when the stage begins, and at most 1e7 days");

@@ -49,7 +49,8 @@ impl StageSystem {
         structure.hand_on(&bar_stresses, events.stage, now)?;
         structure.rejoin_tendons(&events.tendon_states, displacements);
         for (owner, kind, values) in &events.prestress {
-            structure.prestress(*owner, (*kind, values), now)?;
+            let stretched = structure.prestress(*owner, (*kind, values), now);
+            stretched.map_err(|error| format!("{}: {error}", owner.item()))?;
         }
         for heating in &events.heating {
             let present = heating.members.iter().flat_map(|&(index, count)| {
