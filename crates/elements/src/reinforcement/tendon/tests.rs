@@ -80,7 +80,7 @@ fn on_beams(points: [Point; 3]) -> Vec<Box<dyn Element>> {
     let mut hosts = Hosts::empty();
     for nodes in [vec![0, 1], vec![1, 2]] {
         let cell = Cell { shape: CellShape::Line2, nodes };
-        hosts.carriers.add(&NODES.map(|[x, y]| xy(x, y)), &cell, 400.0, 3);
+        hosts.carriers.add(&NODES.map(|[x, y]| xy(x, y)), &cell, (400.0, None), 3);
     }
     let tendon = Tendon::external(points, 100.0, 1000.0).unwrap();
     let mut elements = route::elements(&tendon, &hosts).unwrap();
