@@ -144,7 +144,11 @@ impl Path {
     /// Why the path has ended, if it has.
     pub fn end(&self) -> Option<End> {
         let progress = self.progress.as_ref()?;
-        if self.solver.peak_rule.is_some_and(|rule| rule.is_met(&progress.curve)) {
+        if self
+            .solver
+            .peak_rule
+            .is_some_and(|rule| rule.is_met(&progress.curve, progress.has_jumped))
+        {
             return Some(End::PastPeak);
         }
         if progress.share_of_the_way(&self.solver) >= 1.0 - Stepper::ROUND_OFF {

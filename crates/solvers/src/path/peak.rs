@@ -12,7 +12,8 @@ use crate::{Balance, SettingError};
 ///
 /// A peak below 2.5 times the limit of the linear range may be first cracking, after which bars
 /// can regain the load. With the least reinforcement that codes allow, a member is then about a
-/// tenth as stiff as before. So such a path goes on until it is softer than that.
+/// tenth as stiff as before. So such a path goes on until it is softer than that. So does one
+/// with a brittle law, which loses load at every new crack.
 ///
 /// In these ratios, the displacement under held loads counts as linear.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -38,13 +39,14 @@ impl PeakRule {
         Ok(Self { remaining, remaining_if_softened: remaining })
     }
 
-    pub(crate) fn is_met(&self, curve: &Curve) -> bool {
+    /// `has_jumped` says whether a law has had a jump in its stress.
+    pub(crate) fn is_met(&self, curve: &Curve, has_jumped: bool) -> bool {
         let Some(peak) = curve.peak else {
             return false;
         };
         let last = curve.last;
         let has_fallen = last.load < self.remaining * peak.load;
-        let has_failed = if curve.if_linear(peak) < 2.5 * curve.linear_limit {
+        let has_failed = if has_jumped || curve.if_linear(peak) < 2.5 * curve.linear_limit {
             has_fallen && curve.stiffness_left(last) < 0.1
         } else {
             let has_softened = curve.stiffness_left(last) < 0.5 * curve.stiffness_left(peak);
@@ -120,7 +122,7 @@ mod tests {
         let mut curve = Curve::default();
         let is_met = |&&(displacement, load): &&(f64, f64)| {
             curve.push(Balance::new(displacement, load));
-            PeakRule::default().is_met(&curve)
+            PeakRule::default().is_met(&curve, false)
         };
         points.iter().find(is_met).map(|point| point.0)
     }
@@ -144,7 +146,7 @@ mod tests {
         let mut curve = Curve::starting_at(Balance::new(0.9, 0.0));
         for (displacement, load) in [(0.91, 0.1), (1.2, 1.0), (2.0, -1.0), (4.0, 0.5)] {
             curve.push(Balance::new(displacement, load));
-            assert!(!PeakRule::default().is_met(&curve), "at {displacement}");
+            assert!(!PeakRule::default().is_met(&curve, false), "at {displacement}");
         }
     }
 

@@ -124,7 +124,7 @@ fn bad_parameters_are_named() {
         (fixed().with_tension(table(&[(1e-4, 3.0), (2e-4, 9.0)])), "less steep"),
         (fixed().with_tension(TensionCurve::OpeningTable(vec![(0.1, 3.0)])), "first opening"),
         (fixed().with_tension(TensionCurve::LinearToStrain { ultimate_strain: 0.0 }), "ultimate"),
-        (fixed().with_tension(hardening), "more than the tensile strength"),
+        (fixed().with_tension(hardening), "Keep them below 9.00"),
         (fixed().with_shear_retention(ShearRetention::Constant(1.5)), "shear_retention"),
         (fixed().with_lateral_cracking(LateralCracking::Table(vec![(0.0, 0.5)])), "first point"),
         (fixed().with_crack_spacing(f64::NAN), "crack_spacing"),
