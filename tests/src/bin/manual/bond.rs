@@ -61,7 +61,8 @@ fn beams() -> Outcome {
         let mut model = example(&format!("frp/{name}.toml"))?.into_model();
         let results = model.run()?;
         let polymer = model.reinforcement_mut().last_mut().ok_or("the beam has no bars")?;
-        polymer.material = Elastic::new(1.0, 0.0)?.into();
+        // Under a thousandth of the polymer's modulus, but above the strength of its bond.
+        polymer.material = Elastic::new(100.0, 0.0)?.into();
         let plain = model.run()?;
         println!(
             "| `{name}` | {:.1} | {} | {} | {} | {:.1}, {} |",
