@@ -91,12 +91,13 @@ pub fn specimens(rules: Rules) -> Built<Vec<Specimen>> {
     Ok([beams::specimens(rules)?, walls::specimens(rules)?].concat())
 }
 
-/// The mean and the coefficient of variation of a sample.
-pub fn statistics(values: &[f64]) -> (f64, f64) {
-    let count = values.len() as f64;
-    let mean = values.iter().sum::<f64>() / count;
-    let variance = values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (count - 1.0);
-    (mean, variance.sqrt() / mean)
+/// The mean and the coefficient of variation of a sample of ratios.
+///
+/// # Errors
+/// Unless there are two or more, and all are positive.
+pub fn statistics(ratios: &[f64]) -> Built<(f64, f64)> {
+    let sample = ferrocrete::codes::safety::ModelUncertainty::from_sample(ratios)?;
+    Ok((sample.mean(), sample.variation()))
 }
 
 /// A model whose cells of the set `concrete` are enhanced bricks of this law.

@@ -24,7 +24,7 @@ fn predicts_beams_and_walls_from_the_cylinder_strength_alone() {
             specimen.measured / results.peak_load()
         })
         .collect();
-    let (mean, variation) = statistics(&ratios);
+    let (mean, variation) = statistics(&ratios).unwrap();
     assert_eq!(ratios.len(), 15);
     assert!((0.95..=1.15).contains(&mean) && variation <= 0.10, "{mean}, {variation}: {ratios:?}");
 }

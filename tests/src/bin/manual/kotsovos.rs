@@ -53,7 +53,7 @@ pub fn tests() -> Outcome {
                 results.stop_reason().keyword()
             );
         }
-        let (mean, variation) = statistics(&ratios);
+        let (mean, variation) = statistics(&ratios)?;
         println!("Mean {mean:.3}, CoV {variation:.3}\n");
     }
 
@@ -96,7 +96,7 @@ fn variants() -> Outcome {
         let (mut ratios, unconverged): (Vec<f64>, Vec<usize>) =
             specimens.par_iter().map(run).collect::<Outcome<_>>()?;
         ratios.sort_by(f64::total_cmp);
-        let (mean, variation) = statistics(&ratios);
+        let (mean, variation) = statistics(&ratios)?;
         println!(
             "| {change} | {mean:.2} | {variation:.3} | {:.2} | {:.2} | {} |",
             ratios[0],
