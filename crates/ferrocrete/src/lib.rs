@@ -5,7 +5,6 @@
 pub mod members;
 pub mod predict;
 pub mod prelude;
-pub mod pull_out;
 pub mod safety;
 pub mod studies;
 
@@ -14,6 +13,7 @@ pub use ferrocrete_elements as elements;
 pub use ferrocrete_io as io;
 pub use ferrocrete_materials as materials;
 pub use ferrocrete_model as model;
+pub use ferrocrete_model::pull_out;
 pub use ferrocrete_sections as sections;
 pub use ferrocrete_solvers as solvers;
 

@@ -13,6 +13,7 @@ mod heat;
 pub mod linear;
 mod mesh;
 mod post;
+pub mod pull_out;
 mod results;
 
 pub use analysis::{Analysis, Checkpoint, CheckpointError};

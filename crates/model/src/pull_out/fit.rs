@@ -1,8 +1,8 @@
 //! The bond curve that reproduces a pull-out test.
 
 use super::{PullOut, PullOutError, PulledBar, least_squares::minimise};
-use crate::materials::interface::{BondCurve, PowerRise};
-use crate::materials::{MaterialError, nalgebra::DVector, require};
+use ferrocrete_materials::interface::{BondCurve, PowerRise};
+use ferrocrete_materials::{MaterialError, nalgebra::DVector, require};
 
 /// One reading of a test.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -4,9 +4,9 @@
 //! and [`Anchorage`] gives the lengths that anchor a force. The method is that of Sena-Cruz (2005).
 //!
 //! ```
-//! use ferrocrete::elements::BarSection;
-//! use ferrocrete::materials::interface::BondCurve;
-//! use ferrocrete::pull_out::{PullOut, PulledBar};
+//! use ferrocrete_elements::BarSection;
+//! use ferrocrete_materials::interface::BondCurve;
+//! use ferrocrete_model::pull_out::{PullOut, PulledBar};
 //!
 //! let strip = PulledBar::new(BarSection::strip(1.39, 9.34)?, 160e3)?;
 //! let test = PullOut::new(strip, BondCurve::bilinear(20.0, 0.2, 1.5)?, 120.0)?;
@@ -25,8 +25,8 @@ pub use anchorage::{Anchorage, AnchorageLengths};
 pub use equation::{ProfilePoint, PullOut, PullOutState};
 pub use fit::{BondFit, FittedBond, NearSurfaceBond, Reading};
 
-use crate::elements::BarSection;
-use crate::materials::{MaterialError, require};
+use ferrocrete_elements::BarSection;
+use ferrocrete_materials::{MaterialError, require};
 
 /// Why a question about a pull-out has no answer.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]

@@ -4,7 +4,7 @@
 use approx::assert_relative_eq;
 
 use super::*;
-use crate::materials::interface::{BondCurve, PowerRise};
+use ferrocrete_materials::interface::{BondCurve, PowerRise};
 
 /// The strips of the two series.
 fn strips() -> [PulledBar; 2] {

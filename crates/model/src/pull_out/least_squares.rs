@@ -1,6 +1,6 @@
 //! Nonlinear least squares by the method of Levenberg and Marquardt.
 
-use crate::materials::nalgebra::{DMatrix, DVector};
+use ferrocrete_materials::nalgebra::{DMatrix, DVector};
 
 /// The residuals at some parameters, or `None` where they are not defined.
 pub(super) type Residuals<'a> = dyn Fn(&DVector<f64>) -> Option<DVector<f64>> + 'a;
