@@ -6,6 +6,7 @@ mod mesh;
 mod predict;
 mod run;
 mod section;
+mod study;
 
 use std::process::ExitCode;
 
@@ -37,6 +38,8 @@ enum Command {
     Mesh(mesh::Arguments),
     /// Analyse every member in a table to failure, and print the capacities as CSV
     Predict(predict::Arguments),
+    /// Analyse many variants of a model: sweeps, tables, load combinations, Monte Carlo
+    Study(study::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -59,5 +62,6 @@ fn execute(arguments: Arguments) -> Result<(), Failure> {
         Command::Section(arguments) => section::execute(&arguments),
         Command::Mesh(arguments) => mesh::execute(&arguments),
         Command::Predict(arguments) => predict::execute(&arguments),
+        Command::Study(arguments) => study::execute(&arguments),
     }
 }

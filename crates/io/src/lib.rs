@@ -16,6 +16,7 @@ pub mod input;
 pub mod mesh;
 pub mod output;
 pub mod section;
+pub mod study;
 pub mod table;
 
 mod checkpoints;

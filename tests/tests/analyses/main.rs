@@ -16,3 +16,4 @@ mod safety;
 mod shells;
 mod solids;
 mod stages;
+mod studies;

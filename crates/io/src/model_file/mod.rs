@@ -100,7 +100,7 @@ impl ModelFile {
         Self::from_document(Document { name, text }, Path::new(""))
     }
 
-    fn from_document(document: Document, folder: &Path) -> Result<Self> {
+    pub(crate) fn from_document(document: Document, folder: &Path) -> Result<Self> {
         let (mut offsets, mut warnings) = (Offsets::new(), Vec::new());
         let (model, linear, mut notes) = document.read(Self::FORMAT, |root| {
             let model = read_model(root, (&document, folder), &mut offsets, &mut warnings)?;

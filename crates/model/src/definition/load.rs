@@ -42,6 +42,8 @@ pub(crate) enum LoadKind {
         sides: Selection,
         surface: Point,
         unit_weight: Vector,
+        /// Apart from the unit weight, whose sign says which side is wet.
+        factor: f64,
     },
     Gravity {
         acceleration: Vector,
@@ -124,12 +126,28 @@ impl Load {
     ///
     /// A side that the surface crosses is integrated exactly if γ lies along an axis.
     pub fn hydrostatic(sides: impl Into<Selection>, surface: Point, unit_weight: Vector) -> Self {
-        Self(LoadKind::Hydrostatic { sides: sides.into(), surface, unit_weight })
+        Self(LoadKind::Hydrostatic { sides: sides.into(), surface, unit_weight, factor: 1.0 })
     }
 
     /// The weight of everything whose material has a density. In N and mm, g is 9810.
     pub fn gravity(acceleration: Vector) -> Self {
         Self(LoadKind::Gravity { acceleration })
+    }
+
+    /// The load times a factor. A displacement times zero still holds its target.
+    pub fn scaled(mut self, factor: f64) -> Self {
+        match &mut self.0 {
+            LoadKind::Displacement { value, .. }
+            | LoadKind::Force { value, .. }
+            | LoadKind::Hydrostatic { factor: value, .. }
+            | LoadKind::Pressure { pressure: value, .. } => *value *= factor,
+            LoadKind::Edge { force_per_length: vector, .. }
+            | LoadKind::Traction { force_per_area: vector, .. }
+            | LoadKind::Projected { force_per_area: vector, .. }
+            | LoadKind::Gravity { acceleration: vector } => *vector *= factor,
+            LoadKind::Line { ends, .. } => ends.iter_mut().for_each(|(_, force)| *force *= factor),
+        }
+        self
     }
 
     /// Where it acts, if it is a force or a displacement.
@@ -163,8 +181,8 @@ impl fmt::Display for Load {
             LoadKind::Pressure { sides, pressure } => {
                 write!(f, "pressure of {pressure} on {sides}")
             }
-            LoadKind::Hydrostatic { sides, surface, unit_weight } => {
-                let (weight, surface) = (unit_weight.norm(), Shown(surface));
+            LoadKind::Hydrostatic { sides, surface, unit_weight, factor } => {
+                let (weight, surface) = (factor * unit_weight.norm(), Shown(surface));
                 write!(f, "liquid of unit weight {weight} up to {surface} on {sides}")
             }
             LoadKind::Line { cells, ends: [(from, first), (to, second)], is_local } => {

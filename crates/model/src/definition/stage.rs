@@ -85,6 +85,11 @@ impl Stage {
         &self.loads
     }
 
+    /// The loads, to change one.
+    pub fn loads_mut(&mut self) -> &mut [Load] {
+        &mut self.loads
+    }
+
     /// The solver.
     pub fn solver(&self) -> &Solver {
         &self.solver

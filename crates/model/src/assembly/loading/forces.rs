@@ -67,8 +67,9 @@ pub(super) fn nodal_forces(
                 Ok(-at.sample.normal * (pressure * at.thickness))
             })?;
         }
-        LoadKind::Hydrostatic { sides, surface, unit_weight } => {
+        LoadKind::Hydrostatic { sides, surface, unit_weight, factor } => {
             flood(resolver, sides, (*surface, *unit_weight), &mut forces)?;
+            forces.iter_mut().for_each(|force| *force *= factor);
         }
         LoadKind::Gravity { acceleration } => {
             weigh(resolver, structure, acceleration, &mut forces, warnings)?;

@@ -1,0 +1,1 @@
+//! Studies: their examples against the stress block, their journal, and their refusals.
