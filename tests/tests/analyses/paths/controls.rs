@@ -43,7 +43,9 @@ fn the_prism_snaps_back_and_takes_its_fracture_energy() {
         "{ type = \"edge\", sides = { y = 250 }, value = [0, 1] }",
         "{ type = \"displacement\", nodes = { y = 250 }, direction = \"y\", value = 1 }",
     );
-    for text in [PRISM.into(), under(PRISM, DISSIPATION), under(&pulled, DISSIPATION), pulled] {
+    // The turn is a sharp corner, which steps of the usual length can miss by 3 %.
+    let by_energy = |text| solved_with(&under(text, DISSIPATION), "step_scale = 0.5");
+    for text in [PRISM.into(), by_energy(PRISM), by_energy(&pulled), pulled.clone()] {
         let results = complete(&text);
         assert_relative_eq!(results.work(), 0.0593 * 2500.0, max_relative = 0.01);
         let peak = results.peak().unwrap();

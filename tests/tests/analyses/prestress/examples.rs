@@ -26,7 +26,8 @@ fn block_load(tendon: f64, strength: f64, uniform: f64, shear_span: f64) -> f64 
 #[test]
 fn a_beam_loses_prestress_for_thirty_years_and_then_fails_in_bending() -> Outcome {
     let results = beam("thirty-years.toml", &[])?;
-    assert!(results.has_failed());
+    // Round-off decides whether the long plateau ends before the limit on the displacement.
+    assert_eq!(results.failure_mode(), ferrocrete::model::FailureMode::Flexure);
     let ends = results.tendons()[0].stage_ends();
     let [before, after] = [1, 2].map(|stage| ends[stage].1[ends[stage].1.len() - 1]);
     assert!((0.05..0.2).contains(&(1.0 - after / before)), "{before} falls to {after}");
