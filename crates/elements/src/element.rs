@@ -121,6 +121,13 @@ pub trait Element: Debug + Send + Sync + 'static {
         None
     }
 
+    /// A number that is shared by elements with one and the same stiffness matrix under the same
+    /// moduli, whatever their displacements and stresses. A block then works that matrix out once,
+    /// and keeps it while they stay elastic. `None` if the matrix depends on more than the moduli.
+    fn stiffness_class(&self) -> Option<usize> {
+        None
+    }
+
     /// Writes the strains of all points.
     fn strains(&self, displacements: &[f64], strains: &mut [f64]) {
         let n = self.stress_state().components().len();

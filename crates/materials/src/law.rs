@@ -134,6 +134,13 @@ pub trait UniaxialLaw: Law {
 ///
 /// Every other stress state follows from it by a [`Reduction`](crate::Reduction).
 pub trait ContinuumLaw: Law {
+    /// Lets an analysis in plane stress drop the new history while it iterates, and update once
+    /// more when the step is found. That pays if
+    /// [`update_plane_stress`](Self::update_plane_stress) is `#[inline(always)]`, so that the
+    /// compiler leaves out the work on the history. The law must always be
+    /// [settled](Law::is_settled), and have no [utilisation](Law::utilisation).
+    const DEFERS_HISTORY: bool = false;
+
     /// The stress at a total `strain`, reached from the history `old`.
     ///
     /// # Errors

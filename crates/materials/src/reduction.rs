@@ -30,6 +30,7 @@ pub enum StressState {
 
 impl StressState {
     /// The place of each supplied component in the full Voigt vector.
+    #[inline]
     pub fn components(self) -> &'static [usize] {
         match self {
             Self::Uniaxial => &[0],
@@ -42,12 +43,20 @@ impl StressState {
     }
 
     /// The full Voigt vector of the supplied components, with zeros for the others.
+    #[inline]
     pub fn expand(self, values: &[f64]) -> Vector6<f64> {
-        let mut full = Vector6::zeros();
-        for (&component, &value) in self.components().iter().zip(values) {
-            full[component] = value;
+        match (self, values) {
+            // The usual states are written out, so that the vector is built in registers.
+            (Self::PlaneStress, &[xx, yy, xy]) => Vector6::new(xx, yy, 0.0, xy, 0.0, 0.0),
+            (Self::Solid, &[xx, yy, zz, xy, yz, zx]) => Vector6::new(xx, yy, zz, xy, yz, zx),
+            _ => {
+                let mut full = Vector6::zeros();
+                for (&component, &value) in self.components().iter().zip(values) {
+                    full[component] = value;
+                }
+                full
+            }
         }
-        full
     }
 
     /// The reduction that gives this state.

@@ -9,6 +9,7 @@ use std::fmt::Debug;
 use ferrocrete_materials::{Clock, History, PointReport, Stiffness, StressState};
 use nalgebra::Vector6;
 pub use staging::Prestress;
+pub(crate) use standard::BLOCK_SIZE;
 pub use standard::{blocks, blocks_with_points};
 
 use crate::{

@@ -1,12 +1,16 @@
 //! The block of elements that keep all their history in their material points.
 
+mod changes;
+mod group;
+mod kept;
 mod tendon;
-
-use std::cell::RefCell;
+mod update;
 
 use ferrocrete_materials::{
-    Clock, History, Material, MaterialError, MaterialPoints, Stiffness, StressState, Surroundings,
+    Clock, History, Material, MaterialError, MaterialPoints, Stiffness, StressState,
 };
+use group::{Group, Layout};
+use kept::KeptMatrices;
 use serde::Deserializer;
 
 use super::{
@@ -19,12 +23,7 @@ use crate::{
 };
 
 /// Few enough that a block's arrays stay in the cache, enough to make its dispatch free.
-const BLOCK_SIZE: usize = 64;
-
-thread_local! {
-    /// The moduli of one block, needed only between its material and its element loop.
-    static MODULI: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) };
-}
+pub(crate) const BLOCK_SIZE: usize = 64;
 
 /// Joins elements to a material, in blocks that keep their order.
 ///
@@ -68,57 +67,11 @@ pub fn blocks_with_points<E: Element>(
             staging: Staging::default(),
             accepted: fields.clone(),
             trial: fields,
+            deferred: None,
+            kept: KeptMatrices::default(),
         }));
     }
     Ok(blocks)
-}
-
-/// What the elements of a block have in common.
-#[derive(Debug, Clone, Copy, PartialEq)]
-struct Layout {
-    state: StressState,
-    dofs: usize,
-    points: usize,
-}
-
-impl Layout {
-    fn components(&self) -> usize {
-        self.state.components().len()
-    }
-
-    /// The number of strains in one element.
-    fn values(&self) -> usize {
-        self.points * self.components()
-    }
-}
-
-#[derive(Debug)]
-struct Group<E> {
-    elements: Vec<E>,
-    layout: Layout,
-    /// The trial temperature of each point, or none at all.
-    temperatures: Vec<f64>,
-}
-
-impl<E: Element> Group<E> {
-    fn element_of(&self, point: usize) -> (&E, usize) {
-        (&self.elements[point / self.layout.points], point % self.layout.points)
-    }
-}
-
-impl<E: Element> Surroundings for Group<E> {
-    fn band_width(&self, point: usize, normal: &Vector) -> Option<f64> {
-        let (element, point) = self.element_of(point);
-        element.band_width(point, normal)
-    }
-
-    fn largest_band_width(&self, point: usize) -> Option<f64> {
-        self.element_of(point).0.largest_band_width()
-    }
-
-    fn temperature(&self, point: usize) -> Option<f64> {
-        self.temperatures.get(point).copied()
-    }
 }
 
 #[derive(Debug, Clone)]
@@ -134,56 +87,9 @@ struct StandardBlock<E> {
     accepted: Fields,
     trial: Fields,
     staging: Staging,
-}
-
-impl<E: Element> StandardBlock<E> {
-    fn update_points(
-        &mut self,
-        clock: Clock,
-        moduli: Option<(Stiffness, &mut [f64])>,
-    ) -> Result<(), ElementError> {
-        let Fields { strains, stresses } = &mut self.trial;
-        self.points.update(strains, &self.group, clock, stresses, moduli).map_err(|error| {
-            let (element, point) = self.group.element_of(error.point);
-            ElementError::Update { position: element.point(point).position, cause: error.cause }
-        })
-    }
-
-    /// Moves the trial strains, by Newton's method, until the law gives these uniaxial stresses.
-    fn reach(&mut self, stresses: &[Option<f64>], clock: Clock) -> Result<(), ElementError> {
-        const MAX_ITERATIONS: usize = 100;
-        let (mut moduli, mut missed) = (vec![0.0; self.trial.strains.len()], None);
-        for iteration in 0..MAX_ITERATIONS {
-            // A point that has yielded may have to unload, which its tangent would overshoot.
-            let kind = if iteration == 0 { Stiffness::Secant } else { Stiffness::PositiveDefinite };
-            self.update_points(clock, Some((kind, &mut moduli)))?;
-            missed = None;
-            for (point, (target, modulus)) in stresses.iter().zip(&moduli).enumerate() {
-                let Some(target) = *target else { continue };
-                let change = (target - self.trial.stresses[point]) / modulus;
-                if change.abs() > 1e-13 {
-                    self.trial.strains[point] += change.clamp(-0.01, 0.01);
-                    missed = Some(target);
-                }
-            }
-            if missed.is_none() {
-                break;
-            }
-        }
-        missed.map_or(Ok(()), |stress| {
-            Err(refusal("prestress", format!("the material cannot carry a stress of {stress}")))
-        })
-    }
-
-    /// Each element with its displacements and trial stresses.
-    fn with_stresses<'a>(
-        &'a self,
-        displacements: &'a [f64],
-    ) -> impl Iterator<Item = (&'a E, (&'a [f64], &'a [f64]))> {
-        let layout = self.group.layout;
-        let stresses = self.trial.stresses.chunks_exact(layout.values());
-        self.group.elements.iter().zip(displacements.chunks_exact(layout.dofs).zip(stresses))
-    }
+    /// The times of the last update, if the points have left out their trial histories.
+    deferred: Option<Clock>,
+    kept: KeptMatrices,
 }
 
 impl<E: Element> Block for StandardBlock<E> {
@@ -198,51 +104,19 @@ impl<E: Element> Block for StandardBlock<E> {
         forces: &mut [f64],
         stiffness: Option<(Stiffness, &mut [f64])>,
     ) -> Result<(), ElementError> {
-        let layout = self.group.layout;
-        let strains = self.trial.strains.chunks_exact_mut(layout.values());
-        let arrays = displacements.chunks_exact(layout.dofs).zip(strains);
-        for (index, (element, (u, strains))) in self.group.elements.iter().zip(arrays).enumerate() {
-            if self.staging.is_present(index) {
-                element.strains(u, strains);
-                subtract(strains, &self.staging.strain_origins, index);
-            }
+        self.find_strains(displacements);
+        match stiffness {
+            Some((kind, matrices)) => self.find_stiffness(displacements, clock, kind, matrices)?,
+            None => self.probe_points(clock, None)?,
         }
-
-        if let Some((kind, matrices)) = stiffness {
-            let mut moduli = MODULI.take();
-            moduli.resize(self.trial.strains.len() * layout.components(), 0.0);
-            self.update_points(clock, Some((kind, &mut moduli)))?;
-            matrices.fill(0.0);
-            let arrays = moduli
-                .chunks_exact(layout.values() * layout.components())
-                .zip(matrices.chunks_exact_mut(layout.dofs * layout.dofs));
-            for (index, ((element, (u, stresses)), (moduli, matrix))) in
-                self.with_stresses(displacements).zip(arrays).enumerate()
-            {
-                if self.staging.is_present(index) {
-                    element.add_stiffness(u, stresses, moduli, matrix);
-                    element.add_stress_stiffness(u, stresses, kind, matrix);
-                }
-            }
-            MODULI.set(moduli);
-        } else {
-            self.update_points(clock, None)?;
-        }
-
-        forces.fill(0.0);
-        let forces = forces.chunks_exact_mut(layout.dofs);
-        for (index, ((element, (u, stresses)), forces)) in
-            self.with_stresses(displacements).zip(forces).enumerate()
-        {
-            if self.staging.is_present(index) {
-                element.add_forces(u, stresses, forces);
-                subtract(forces, &self.staging.force_origins, index);
-            }
-        }
+        self.find_forces(displacements, forces);
         Ok(())
     }
 
     fn history(&mut self, action: History) {
+        if let Some(clock) = self.deferred.take().filter(|_| action != History::Revert) {
+            self.catch_up(clock);
+        }
         self.points.history(action);
         if action == History::Accept {
             self.accepted.strains.copy_from_slice(&self.trial.strains);
@@ -252,23 +126,7 @@ impl<E: Element> Block for StandardBlock<E> {
     }
 
     fn set_presence(&mut self, is_present: &[bool], displacements: &[f64]) -> bool {
-        let (Group { elements, layout, .. }, staging) = (&self.group, &mut self.staging);
-        staging.is_absent.resize(elements.len(), false);
-        staging.strain_origins.resize(elements.len() * layout.values(), 0.0);
-        staging.force_origins.resize(elements.len() * layout.dofs, 0.0);
-        self.trial.clone_from(&self.accepted);
-        let arrays = displacements.chunks_exact(layout.dofs).zip(is_present);
-        for (index, (element, (u, &is_present))) in elements.iter().zip(arrays).enumerate() {
-            if std::mem::replace(&mut staging.is_absent[index], !is_present) && is_present {
-                let origins =
-                    &mut staging.strain_origins[index * layout.values()..][..layout.values()];
-                element.strains(u, origins);
-                subtract(origins, &self.accepted.strains, index);
-                let forces = &mut staging.force_origins[index * layout.dofs..][..layout.dofs];
-                forces.fill(0.0);
-                element.add_forces(u, &vec![0.0; layout.values()], forces);
-            }
-        }
+        self.change_presence(is_present, displacements);
         true
     }
 
@@ -278,27 +136,7 @@ impl<E: Element> Block for StandardBlock<E> {
         values: &[Option<f64>],
         clock: Clock,
     ) -> Result<(), ElementError> {
-        let state = self.group.layout.state;
-        if state != StressState::Uniaxial {
-            return Err(refusal("prestress", format!("it needs bars, not elements in {state}")));
-        }
-        self.trial.clone_from(&self.accepted);
-        match kind {
-            Prestress::Stress => self.reach(values, clock)?,
-            Prestress::Strain => {
-                for (strain, value) in self.trial.strains.iter_mut().zip(values) {
-                    *strain += value.unwrap_or(0.0);
-                }
-                self.update_points(clock, None)?;
-            }
-        }
-        self.staging.strain_origins.resize(self.trial.strains.len(), 0.0);
-        let changes = self.trial.strains.iter().zip(&self.accepted.strains);
-        for (origin, (new, old)) in self.staging.strain_origins.iter_mut().zip(changes) {
-            *origin -= new - old;
-        }
-        self.history(History::Accept);
-        Ok(())
+        self.stretch(kind, values, clock)
     }
 
     fn set_tendon_state(&mut self, state: TendonState, displacements: &[f64]) {
@@ -384,6 +222,7 @@ impl<E: Element> Block for StandardBlock<E> {
     }
 
     fn use_large_displacements(&mut self) -> bool {
+        self.kept = KeptMatrices::default();
         self.group.elements.iter_mut().all(E::use_large_displacements)
     }
 
@@ -422,7 +261,7 @@ impl<E: Element> Block for StandardBlock<E> {
         }
         self.group.temperatures.clone_from(&staging.temperatures);
         self.trial.clone_from(&self.accepted);
-        self.staging = staging;
+        (self.staging, self.deferred) = (staging, None);
         Ok(())
     }
 }

@@ -68,7 +68,8 @@ impl<const D: usize, const R: usize, const C: usize, const N: usize> Loops<D, R,
     fn strains(rows: &[f64], displacements: &[f64], strains: &mut [f64]) {
         let displacements = &displacements.as_chunks::<D>().0[..N];
         for (rows, strain) in Self::points(rows).iter().zip(strains.as_chunks_mut::<C>().0) {
-            let mut gradient = [[0.0; D]; R];
+            // Adding to −0 changes nothing, so the compiler drops the first addition.
+            let mut gradient = [[-0.0; D]; R];
             for (a, displacement) in displacements.iter().enumerate() {
                 for (along, row) in gradient.iter_mut().zip(rows) {
                     for (sum, u) in along.iter_mut().zip(displacement) {
@@ -76,7 +77,7 @@ impl<const D: usize, const R: usize, const C: usize, const N: usize> Loops<D, R,
                     }
                 }
             }
-            let mut sum = [0.0; C];
+            let mut sum = [-0.0; C];
             for (j, along) in gradient.iter().enumerate() {
                 for (i, derivative) in along.iter().enumerate() {
                     if let Some(component) = Self::STRAIN[i][j] {
@@ -123,21 +124,38 @@ impl<const D: usize, const R: usize, const C: usize, const N: usize> Loops<D, R,
     /// Each column holds the forces of the stresses that a unit displacement causes.
     fn stiffness(rows: &[f64], weights: &[f64], moduli: &[f64], stiffness: &mut [f64]) {
         let moduli = moduli.as_chunks::<C>().0.as_chunks::<C>().0;
-        for (index, column) in stiffness.chunks_exact_mut(N * D).take(N * D).enumerate() {
-            let (node, strains) = (index / D, Self::STRAIN[index % D]);
-            let mut sum = [[0.0; N]; D];
+        for (node, columns) in stiffness.chunks_exact_mut(N * D * D).take(N).enumerate() {
+            // A node's columns are summed together, so that their components are known constants.
+            let mut sums = [[[0.0; N]; D]; D];
             for ((rows, weight), moduli) in Self::points(rows).iter().zip(weights).zip(moduli) {
-                let mut stress = [0.0; C];
-                for (row, component) in rows.iter().zip(strains) {
-                    let Some(component) = component else { continue };
-                    let strain = weight * row[node];
-                    for (stress, modulus) in stress.iter_mut().zip(&moduli[component]) {
-                        *stress += modulus * strain;
-                    }
-                }
-                Self::accumulate(rows, &stress, &mut sum);
+                let slopes: [f64; R] = std::array::from_fn(|j| weight * rows[j][node]);
+                Self::add_column::<0>(rows, &slopes, moduli, &mut sums);
+                Self::add_column::<1>(rows, &slopes, moduli, &mut sums);
+                Self::add_column::<2>(rows, &slopes, moduli, &mut sums);
             }
-            Self::add_by_node(&sum, column);
+            for (sum, column) in sums.iter().zip(columns.chunks_exact_mut(N * D)) {
+                Self::add_by_node(sum, column);
+            }
         }
+    }
+
+    /// Adds one point's forces for a displacement along `AXIS`, of a function with these `slopes`.
+    #[inline(always)]
+    fn add_column<const AXIS: usize>(
+        rows: &[[f64; N]; R],
+        slopes: &[f64; R],
+        moduli: &[[f64; C]; C],
+        sums: &mut [[[f64; N]; D]; D],
+    ) {
+        let Some(sum) = sums.get_mut(AXIS) else { return };
+        let mut stress = [-0.0; C];
+        for (j, slope) in slopes.iter().enumerate() {
+            if let Some(component) = Self::STRAIN[AXIS][j] {
+                for (stress, modulus) in stress.iter_mut().zip(&moduli[component]) {
+                    *stress += modulus * slope;
+                }
+            }
+        }
+        Self::accumulate(rows, &stress, sum);
     }
 }

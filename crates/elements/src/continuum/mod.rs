@@ -3,21 +3,24 @@
 mod band;
 mod element;
 mod finite;
+mod form;
 mod kernels;
 mod mass;
 #[cfg(test)]
 mod tests;
 
 use std::collections::btree_map::{BTreeMap, Entry};
-use std::f64::consts::TAU;
+use std::{f64::consts::TAU, sync::Arc};
 
 pub use band::BandWidth;
 pub(crate) use band::{Band, BandSettings};
-use element::ContinuumElement;
+use element::{ContinuumElement, Place};
 use ferrocrete_materials::{Description, Material, MaterialError, StressState, require};
+use form::Form;
 
 use crate::{
-    Block, Cell, CellShape, ElementError, Formulation, GaussRule, Point, QuadraturePoint, blocks,
+    Block, Cell, CellShape, ElementError, Formulation, GaussRule, Point, QuadraturePoint, Vector,
+    block::BLOCK_SIZE, blocks, mapping::Mapping,
 };
 
 /// Isoparametric elements for small strains, on any mix of plane cells or of solid cells.
@@ -175,19 +178,33 @@ impl Continuum {
         nodes: &[Point],
         cells: &[&Cell],
     ) -> Result<Vec<ContinuumElement>, ElementError> {
-        let mut rules = BTreeMap::new();
-        let mut element = |cell: &Cell| {
-            let rule = match rules.entry(cell.shape) {
-                Entry::Occupied(known) => known.into_mut(),
-                Entry::Vacant(new) => new.insert(self.points(cell.shape)?),
+        let (mut rules, mut elements) = (BTreeMap::new(), Vec::with_capacity(cells.len()));
+        for neighbours in cells.chunks(BLOCK_SIZE) {
+            let (mut forms, mut numbers) = (Vec::<Arc<Form>>::new(), Vec::new());
+            let mut place = |cell: &Cell| {
+                let rule = match rules.entry(cell.shape) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(new) => new.insert(self.points(cell.shape)?),
+                };
+                let (mapping, nodes) = (Mapping::new(nodes, cell)?, cell.nodes.clone());
+                for form in forms.iter().rev() {
+                    if let Some(shift) = form.shift_to(&mapping) {
+                        return Ok((form.clone(), Place { nodes, shift }));
+                    }
+                }
+                let form = Arc::new(Form::new(self, mapping, rule, &mut numbers)?);
+                forms.push(form.clone());
+                Ok((form, Place { nodes, shift: Vector::zeros() }))
             };
-            ContinuumElement::new(self, nodes, cell, rule)
-        };
-        let each = cells.iter().enumerate();
-        each.map(|(index, cell)| {
-            element(cell).map_err(|reason| ElementError::Cell { cell: index, reason })
-        })
-        .collect()
+            let each = neighbours.iter().zip(elements.len()..).map(|(cell, index)| {
+                place(cell).map_err(|reason| ElementError::Cell { cell: index, reason })
+            });
+            let placed = each.collect::<Result<Vec<_>, _>>()?;
+            let numbers: Arc<[f64]> = numbers.into();
+            let element = |(form, place)| ContinuumElement::new(form, place, numbers.clone());
+            elements.extend(placed.into_iter().map(element));
+        }
+        Ok(elements)
     }
 }
 

@@ -11,6 +11,9 @@ use crate::{Clock, Context, MaterialError, PointReport, Stiffness, Surroundings}
 pub(crate) trait Kernel: Debug + Send + Sync + 'static {
     type State: Clone + Debug + Send + Sync + Serialize + DeserializeOwned;
 
+    /// See [`ContinuumLaw::DEFERS_HISTORY`](crate::ContinuumLaw::DEFERS_HISTORY).
+    const DEFERS_HISTORY: bool = false;
+
     fn components(&self) -> usize;
 
     fn initial_state(&self) -> Self::State;
@@ -40,17 +43,28 @@ pub(crate) struct PointArray<K: Kernel> {
     /// `None` while the base is the accepted history, which saves a copy in most analyses.
     base: Option<Vec<K::State>>,
     trial: Vec<K::State>,
+    /// Whether the trial history equals the base. `trial` is then mere room for the next update.
+    is_at_base: bool,
 }
 
 impl<K: Kernel> PointArray<K> {
     pub(crate) fn boxed(kernel: K, count: usize) -> Box<dyn MaterialPoints> {
         let accepted = vec![kernel.initial_state(); count];
-        Box::new(Self { kernel, base: None, trial: accepted.clone(), accepted })
+        Box::new(Self { kernel, base: None, trial: accepted.clone(), accepted, is_at_base: true })
     }
-}
 
-impl<K: Kernel> MaterialPoints for PointArray<K> {
-    fn update(
+    fn base(&self) -> &[K::State] {
+        self.base.as_ref().unwrap_or(&self.accepted)
+    }
+
+    fn trial(&self) -> &[K::State] {
+        if self.is_at_base { self.base() } else { &self.trial }
+    }
+
+    /// The loop over the points. It is inlined so that the compiler makes one for each use, without
+    /// the matrices or the histories where those are not wanted.
+    #[inline(always)]
+    fn integrate<const KEEPS_HISTORY: bool>(
         &mut self,
         strains: &[f64],
         surroundings: &dyn Surroundings,
@@ -67,41 +81,83 @@ impl<K: Kernel> MaterialPoints for PointArray<K> {
             let context = Context::at(surroundings, point).with_clock(clock);
             let matrix = matrices.as_mut().and_then(|(kind, rest)| Some((*kind, rest.next()?)));
             match self.kernel.update(strain, old, &context, stress, matrix) {
-                Ok(state) => *trial = state,
+                Ok(state) if KEEPS_HISTORY => *trial = state,
+                Ok(_) => {}
                 Err(cause) => return Err(PointError { point, cause }),
             }
         }
-        match stresses.iter().position(|stress| !stress.is_finite()) {
-            Some(entry) => Err(PointError { point: entry / n, cause: MaterialError::NotFinite }),
-            None => Ok(()),
-        }
+        self.is_at_base &= !KEEPS_HISTORY;
+        check_finite(stresses, n)
+    }
+}
+
+impl<K: Kernel> MaterialPoints for PointArray<K> {
+    fn update(
+        &mut self,
+        strains: &[f64],
+        surroundings: &dyn Surroundings,
+        clock: Clock,
+        stresses: &mut [f64],
+        stiffness: Option<(Stiffness, &mut [f64])>,
+    ) -> Result<(), PointError> {
+        self.integrate::<true>(strains, surroundings, clock, stresses, stiffness)
     }
 
+    fn probe(
+        &mut self,
+        strains: &[f64],
+        surroundings: &dyn Surroundings,
+        clock: Clock,
+        stresses: &mut [f64],
+        stiffness: Option<(Stiffness, &mut [f64])>,
+    ) -> Result<bool, PointError> {
+        if !K::DEFERS_HISTORY {
+            self.update(strains, surroundings, clock, stresses, stiffness)?;
+        } else if let Some(request) = stiffness {
+            self.integrate::<false>(strains, surroundings, clock, stresses, Some(request))?;
+        } else {
+            self.integrate::<false>(strains, surroundings, clock, stresses, None)?;
+        }
+        Ok(K::DEFERS_HISTORY)
+    }
+
+    /// The arrays change places, so that nothing is copied.
     fn history(&mut self, action: History) {
-        match action {
-            History::Advance => self.base.get_or_insert_default().clone_from(&self.trial),
-            History::Accept => {
-                self.base = None;
-                self.accepted.clone_from(&self.trial);
+        match (action, std::mem::replace(&mut self.is_at_base, true)) {
+            (History::Advance, true) => {}
+            (History::Advance, false) => match &mut self.base {
+                Some(base) => std::mem::swap(base, &mut self.trial),
+                None => self.base = Some(self.trial.clone()),
+            },
+            (History::Accept, true) => {
+                if let Some(base) = self.base.take() {
+                    self.accepted = base;
+                }
             }
-            History::Revert => {
+            (History::Accept, false) => {
                 self.base = None;
-                self.trial.clone_from(&self.accepted);
+                std::mem::swap(&mut self.accepted, &mut self.trial);
             }
+            (History::Revert, _) => self.base = None,
         }
     }
 
     fn is_settled(&self) -> bool {
-        self.trial.iter().all(|state| self.kernel.is_settled(state))
+        self.trial().iter().all(|state| self.kernel.is_settled(state))
     }
 
     fn utilisation(&self) -> f64 {
-        self.trial.iter().map(|state| self.kernel.utilisation(state)).fold(0.0, f64::max)
+        self.trial().iter().map(|state| self.kernel.utilisation(state)).fold(0.0, f64::max)
     }
 
     fn weaken(&mut self, least: f64) -> bool {
-        let critical = self.trial.iter_mut().find(|state| self.kernel.utilisation(state) >= least);
-        critical.map(|state| self.kernel.weaken(state)).is_some()
+        let is_critical = |state| self.kernel.utilisation(state) >= least;
+        let Some(point) = self.trial().iter().position(is_critical) else { return false };
+        if std::mem::take(&mut self.is_at_base) {
+            self.trial = self.base().to_vec();
+        }
+        self.kernel.weaken(&mut self.trial[point]);
+        true
     }
 
     fn report(&self, point: usize) -> Option<PointReport> {
@@ -123,4 +179,14 @@ impl<K: Kernel> MaterialPoints for PointArray<K> {
         self.history(History::Revert);
         Ok(())
     }
+}
+
+/// Finds the first point, of `components` stresses each, with one that is not finite.
+fn check_finite(stresses: &[f64], components: usize) -> Result<(), PointError> {
+    // Without an early exit this loop is vectorised.
+    if stresses.iter().fold(true, |all, stress| all & (stress.abs() < f64::INFINITY)) {
+        return Ok(());
+    }
+    let entry = stresses.iter().take_while(|stress| stress.is_finite()).count();
+    Err(PointError { point: entry / components, cause: MaterialError::NotFinite })
 }

@@ -177,13 +177,15 @@ struct PlaneStressKernel<L> {
 }
 
 impl<L: ContinuumLaw> Kernel for PlaneStressKernel<L> {
+    const DEFERS_HISTORY: bool = L::DEFERS_HISTORY;
+
     history_of_the_law!();
 
     fn components(&self) -> usize {
         3
     }
 
-    #[inline]
+    #[inline(always)]
     fn update(
         &self,
         strain: &[f64],

@@ -61,6 +61,22 @@ pub trait MaterialPoints: Debug + Send + Sync {
         stiffness: Option<(Stiffness, &mut [f64])>,
     ) -> Result<(), PointError>;
 
+    /// As [`update`](Self::update), but it may leave the trial histories out, and returns whether
+    /// it has. The caller must then update at the same strains before it advances or accepts them.
+    ///
+    /// # Errors
+    /// As [`update`](Self::update).
+    fn probe(
+        &mut self,
+        strains: &[f64],
+        surroundings: &dyn Surroundings,
+        clock: Clock,
+        stresses: &mut [f64],
+        stiffness: Option<(Stiffness, &mut [f64])>,
+    ) -> Result<bool, PointError> {
+        self.update(strains, surroundings, clock, stresses, stiffness).map(|()| false)
+    }
+
     /// Moves the histories.
     fn history(&mut self, action: History);
 

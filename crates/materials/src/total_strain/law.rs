@@ -55,6 +55,8 @@ impl UniaxialLaw for TotalStrainCrack {
 }
 
 impl ContinuumLaw for TotalStrainCrack {
+    const DEFERS_HISTORY: bool = true;
+
     fn update(
         &self,
         strain: &Vector6<f64>,
@@ -96,15 +98,14 @@ impl ContinuumLaw for TotalStrainCrack {
         let old = match &old.0 {
             Phase::Damaged(damage) => damage,
             Phase::Intact(old_stress) => {
-                let (nu, shear) = (self.concrete.poisson_ratio(), self.shear_modulus);
-                let swelling = nu / (1.0 - nu) * (strain[0] + strain[1]);
-                let normal = |i: usize| 2.0 * shear * (strain[i] + swelling);
-                let (xx, yy, xy) = (normal(0), normal(1), shear * strain[2]);
+                let hooke = &self.in_plane;
+                let normal = |i: usize| hooke.m11 * strain[i] + hooke.m12 * strain[1 - i];
+                let (xx, yy, xy) = (normal(0), normal(1), hooke.m33 * strain[2]);
                 // Mohr's circle must fit into the linear range.
                 let (lowest, highest) = self.linear_range(context);
                 let room = (highest - (xx + yy) / 2.0).min((xx + yy) / 2.0 - lowest);
                 if room > 0.0 && (xx - yy).powi(2) / 4.0 + xy * xy < room * room {
-                    let matrix = stiffness.map(|_| self.elastic_blocks::<2>().plane_stress());
+                    let matrix = stiffness.map(|_| *hooke);
                     let state =
                         TotalStrainState(Phase::Intact(Vector6::new(xx, yy, 0.0, xy, 0.0, 0.0)));
                     return Some(Ok(Response::new(Vector3::new(xx, yy, xy), matrix, state)));

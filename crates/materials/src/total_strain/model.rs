@@ -2,6 +2,8 @@
 
 use std::f64::consts::SQRT_2;
 
+use nalgebra::Matrix3;
+
 use super::band::BandRule;
 use super::{
     CompressionCurve, CompressionEnvelope, Confinement, Coupling, CrackOrientation, Interlock,
@@ -54,6 +56,8 @@ pub struct TotalStrainCrack {
     /// 1/E and G, which every update needs.
     pub(super) compliance: f64,
     pub(super) shear_modulus: f64,
+    /// Hooke's law in plane stress.
+    pub(super) in_plane: Matrix3<f64>,
     /// The principal stresses between which compression is linear, and not weakened from the side.
     pub(super) linear_in_compression: (f64, f64),
 }
@@ -64,6 +68,8 @@ impl TotalStrainCrack {
     /// parabolic compression, the lateral cracking of 1993 down to 0.4, radial confinement, a
     /// damage-based Poisson effect, and lagged couplings.
     pub fn new(concrete: Concrete) -> Self {
+        let nu = concrete.poisson_ratio();
+        let in_plane = Matrix3::new(1.0, nu, 0.0, nu, 1.0, 0.0, 0.0, 0.0, (1.0 - nu) / 2.0);
         Self {
             concrete,
             orientation: CrackOrientation::Reorienting,
@@ -80,6 +86,7 @@ impl TotalStrainCrack {
             snap_back: SnapBack::LowerStrength,
             compliance: 1.0 / concrete.modulus(),
             shear_modulus: concrete.shear_modulus(),
+            in_plane: in_plane * (concrete.modulus() / (1.0 - nu * nu)),
             linear_in_compression: (0.0, 0.0),
         }
         .with_linear_range()

@@ -1,12 +1,15 @@
 //! The elements of a model, with their histories.
 
-use std::{collections::HashMap, ops::Range};
+mod group;
+mod sweep;
+
+use std::collections::HashMap;
 
 use ferrocrete_elements::{
     Block, Cell, ElementError, PointResult, SectionResult, Vector, gather_bond,
 };
-use ferrocrete_materials::{Clock, Context, History, Material, Stiffness};
-use rayon::prelude::*;
+use ferrocrete_materials::{Clock, Context, Material};
+pub(crate) use group::Group;
 
 use super::{
     Resolver,
@@ -52,78 +55,6 @@ impl Owner {
     }
 }
 
-/// A block with its place in the structure: one task for a thread.
-#[derive(Debug)]
-pub(crate) struct Group {
-    /// `None` for the springs of the supports.
-    pub(super) owner: Option<Owner>,
-    pub(super) block: Box<dyn Block>,
-    pub(super) presence: Presence,
-    pub(super) standing: Standing,
-    /// The degrees of freedom of one element after another.
-    dofs: Vec<u32>,
-    /// Each element's range in `dofs`.
-    elements: Vec<Range<usize>>,
-    /// The [scale](DofTable::scale) of each of `dofs`, or nothing if all are 1.
-    scales: Vec<f64>,
-    displacements: Vec<f64>,
-    forces: Vec<f64>,
-}
-
-impl Group {
-    /// The degrees of freedom of each element.
-    pub(crate) fn elements(&self) -> impl Iterator<Item = &[u32]> {
-        self.elements.iter().map(|range| &self.dofs[range.clone()])
-    }
-
-    pub(super) fn update(
-        &mut self,
-        displacements: &[f64],
-        clock: Clock,
-        mut stiffness: Option<(Stiffness, &mut [f64])>,
-    ) -> Result<(), ElementError> {
-        if self.standing.is_out {
-            self.forces.fill(0.0);
-            stiffness.into_iter().for_each(|(_, matrices)| matrices.fill(0.0));
-            return Ok(());
-        }
-        let mut local = std::mem::take(&mut self.displacements);
-        self.gather(displacements, &mut local);
-        self.displacements = local;
-        let request = stiffness.as_mut().map(|(kind, matrices)| (*kind, &mut **matrices));
-        self.block.update(&self.displacements, clock, &mut self.forces, request)?;
-        if let Some((_, matrices)) = stiffness {
-            self.scale_matrices(matrices);
-        }
-        Ok(())
-    }
-
-    /// The true displacements of each element, from the stored ones of the structure.
-    pub(super) fn gather(&self, displacements: &[f64], local: &mut Vec<f64>) {
-        local.clear();
-        local.extend(self.dofs.iter().map(|&dof| displacements[dof as usize]));
-        local.iter_mut().zip(&self.standing.origin).for_each(|(value, origin)| *value -= origin);
-        local.iter_mut().zip(&self.scales).for_each(|(value, scale)| *value *= scale);
-    }
-
-    /// Adds the true forces of each element to the stored ones of the structure.
-    fn scatter(&self, values: &[f64], into: &mut [f64]) {
-        for (index, (value, &dof)) in values.iter().zip(&self.dofs).enumerate() {
-            into[dof as usize] += value * self.scales.get(index).unwrap_or(&1.0);
-        }
-    }
-
-    /// Makes the block's element matrices relate stored displacements to stored forces.
-    pub(crate) fn scale_matrices(&self, matrices: &mut [f64]) {
-        let mut entries = matrices.iter_mut();
-        for scales in self.elements.iter().filter_map(|range| self.scales.get(range.clone())) {
-            for column in scales {
-                scales.iter().zip(&mut entries).for_each(|(row, entry)| *entry *= row * column);
-            }
-        }
-    }
-}
-
 /// All elements of a model.
 ///
 /// Threads only fill each group's own arrays. Sums over groups are taken afterwards, in one
@@ -143,9 +74,6 @@ pub(crate) struct Structure {
 }
 
 impl Structure {
-    /// With fewer groups, waking the threads costs more than they save.
-    const FEWEST_GROUPS_FOR_THREADS: usize = 8;
-
     pub(crate) fn new(model: &Model, warnings: &mut Vec<String>) -> Result<Self, ModelError> {
         let mesh = model.mesh();
         let mut structure = Self {
@@ -341,68 +269,6 @@ impl Structure {
 
     pub(crate) fn blocks_mut(&mut self) -> impl Iterator<Item = &mut Box<dyn Block>> {
         self.groups.iter_mut().map(|group| &mut group.block)
-    }
-
-    fn uses_threads(&self) -> bool {
-        self.groups.len() >= Self::FEWEST_GROUPS_FOR_THREADS && rayon::current_num_threads() > 1
-    }
-
-    /// Updates the trial histories, and writes the internal forces.
-    pub(crate) fn internal_forces(
-        &mut self,
-        displacements: &[f64],
-        forces: &mut [f64],
-    ) -> Result<(), ElementError> {
-        let clock = self.clock;
-        let update = |group: &mut Group| group.update(displacements, clock, None).err();
-        let error = if self.uses_threads() {
-            self.groups.par_iter_mut().find_map_first(update)
-        } else {
-            self.groups.iter_mut().find_map(update)
-        };
-        forces.fill(0.0);
-        for group in &self.groups {
-            group.scatter(&group.forces, forces);
-        }
-        error.map_or(Ok(()), Err)
-    }
-
-    /// Updates the trial histories, and hands each group's element matrices to `assemble`, in order.
-    pub(crate) fn stiffness(
-        &mut self,
-        displacements: &[f64],
-        kind: Stiffness,
-        mut assemble: impl FnMut(&Group, &[f64]),
-    ) -> Result<(), ElementError> {
-        let (uses_threads, clock) = (self.uses_threads(), self.clock);
-        let batch = if uses_threads { 8 * rayon::current_num_threads() } else { 1 };
-        self.matrices.resize(batch, Vec::new());
-        let update = |(group, matrices): (&mut Group, &mut Vec<f64>)| {
-            matrices.resize(group.elements.iter().map(|range| range.len().pow(2)).sum(), 0.0);
-            group.update(displacements, clock, Some((kind, matrices))).err()
-        };
-        for groups in self.groups.chunks_mut(batch) {
-            let error = if uses_threads {
-                groups.par_iter_mut().zip(&mut self.matrices).find_map_first(update)
-            } else {
-                groups.iter_mut().zip(&mut self.matrices).find_map(update)
-            };
-            error.map_or(Ok(()), Err)?;
-            for (group, matrices) in groups.iter().zip(&self.matrices) {
-                assemble(group, matrices);
-            }
-        }
-        Ok(())
-    }
-
-    pub(crate) fn history(&mut self, action: History) {
-        for group in &mut self.groups {
-            group.block.history(action);
-        }
-    }
-
-    pub(crate) fn is_settled(&self) -> bool {
-        self.groups.iter().all(|group| group.block.is_settled())
     }
 
     /// Adds the nodal forces of a force per unit volume on `owner`, or returns `None` if its
