@@ -43,9 +43,11 @@ fn the_prism_snaps_back_and_takes_its_fracture_energy() {
         "{ type = \"edge\", sides = { y = 250 }, value = [0, 1] }",
         "{ type = \"displacement\", nodes = { y = 250 }, direction = \"y\", value = 1 }",
     );
-    // The turn is a sharp corner, which steps of the usual length can miss by 3 %.
-    let by_energy = |text| solved_with(&under(text, DISSIPATION), "step_scale = 0.5");
-    for text in [PRISM.into(), by_energy(PRISM), by_energy(&pulled), pulled.clone()] {
+    // Under a prescribed displacement, round-off decides whether the default scheme stays on the
+    // snap-back or jumps across it. The turn is a sharp corner, which needs short steps.
+    let by_newton =
+        solved_with(&under(&pulled, DISSIPATION), "scheme = \"newton\"\nstep_scale = 0.5");
+    for text in [PRISM.into(), under(PRISM, DISSIPATION), by_newton, pulled] {
         let results = complete(&text);
         assert_relative_eq!(results.work(), 0.0593 * 2500.0, max_relative = 0.01);
         let peak = results.peak().unwrap();
