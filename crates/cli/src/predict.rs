@@ -4,7 +4,11 @@ use std::{ops::ControlFlow, path::PathBuf};
 
 use ferrocrete::{
     codes::safety::{ModelUncertainty, RELIABILITY_INDEX},
-    io::{input::InputError, output::Csv},
+    io::{
+        input::{InputError, Text},
+        output::Csv,
+        table::Table,
+    },
     predict::{Family, Prediction, Resolution, Specimen, Specimens},
 };
 
@@ -48,8 +52,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let resolution = Resolution::default().with_refinement(arguments.refine);
     let resolution = resolution.map_err(Failure::bad_input)?.with_step_scale(arguments.step_scale);
     let resolution = resolution.map_err(Failure::bad_input)?;
-    let specimens =
-        Specimens::read(arguments.family, &arguments.table).map_err(Failure::bad_input)?;
+    let specimens = read(arguments).map_err(Failure::bad_input)?;
     let (count, has_ratio) = (specimens.as_slice().len(), specimens.has_measurements());
     console::print(
         Csv::new(COLUMNS.into_iter().chain(has_ratio.then_some("ratio"))).as_str().trim_end(),
@@ -67,6 +70,19 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     drop(bar);
     written?;
     tally.conclude(count)
+}
+
+/// The specimens, after the warnings about their table. It is read once, since it may be a pipe.
+fn read(Arguments { family, table, .. }: &Arguments) -> Result<Specimens, InputError> {
+    let (name, text) = (table.display().to_string(), Text::read(table, Table::LARGEST_FILE)?);
+    let table = Table::parse(&name, &text.content, family.columns())?;
+    for warning in text.warning.iter().chain(table.warnings()) {
+        console::complain(&format!("warning: {warning}"));
+    }
+    if table.rows().is_empty() {
+        return Err(InputError::new(name, "has no rows below its header"));
+    }
+    Specimens::parse(*family, &name, &text.content)
 }
 
 impl Tally {

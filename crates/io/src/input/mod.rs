@@ -1,9 +1,11 @@
 //! Reading text files however they were saved, and saying where they are wrong.
 
+mod code_page;
 mod error;
 pub(crate) mod spelling;
 mod text;
 pub(crate) mod toml;
 
 pub use error::InputError;
-pub use text::{decode_text, read_text};
+pub use text::Text;
+pub(crate) use text::read_bytes;

@@ -19,14 +19,14 @@ mod summary;
 #[cfg(test)]
 mod tests;
 
-use std::{fmt, fs::File, io::Read, path::Path};
+use std::{fmt, path::Path};
 
 pub use bars::{BarsError, bars};
 pub use error::{MeshFileError, Position};
 use ferrocrete_model::Mesh;
 pub use summary::summary_json;
 
-use crate::input::decode_text;
+use crate::input::{self, Text};
 
 type Result<T> = std::result::Result<T, MeshFileError>;
 
@@ -88,32 +88,21 @@ pub fn read(path: impl AsRef<Path>) -> Result<ImportedMesh> {
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let whole = |problem: String| MeshFileError::new(path.display(), problem);
-    let unreadable = |error| whole(format!("cannot be read: {error}"));
-    let file = File::open(path).map_err(unreadable)?;
-    let length = file.metadata().map_err(unreadable)?.len();
-    let mut bytes = Vec::new();
-    if length <= LIMIT {
-        // A pipe has no length to check beforehand.
-        file.take(LIMIT + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    }
-    if length.max(bytes.len() as u64) > LIMIT {
-        return Err(whole(format!("is larger than the limit of {LIMIT} bytes")));
-    }
-    Ok(bytes)
+    input::read_bytes(path, LIMIT)
+        .map_err(|error| MeshFileError::new(error.file(), error.message()))
 }
 
-/// The text of a file. Comments in a code page that cannot be told must not bar a mesh, so its
-/// bytes beyond ASCII are then spelt out, as in `\xb5`.
-fn decode(file: &str, bytes: &[u8]) -> Result<String> {
+/// The text of a file. Comments in mixed encodings must not bar a mesh, so its bytes beyond ASCII
+/// are then spelt out, as in `\xb5`.
+fn decode(file: &str, bytes: &[u8]) -> Result<Text> {
     let spelt_out = |_| {
         let mut ascii = Vec::new();
         for &byte in bytes {
             if byte.is_ascii() { ascii.push(byte) } else { ascii.extend(byte.escape_ascii()) }
         }
-        decode_text(file, &ascii)
+        Text::decode(file, &ascii)
     };
-    let text = match decode_text(file, bytes) {
+    let text = match Text::decode(file, bytes) {
         text if bytes.contains(&0) => text,
         text => text.or_else(spelt_out),
     };
@@ -134,11 +123,16 @@ pub fn from_bytes(name: impl AsRef<Path>, bytes: &[u8]) -> Result<ImportedMesh> 
     let unknown = |reason: &str| {
         MeshFileError::new(&name, format!("is neither a Gmsh nor an Abaqus mesh: it {reason}"))
     };
-    let text = decode(&name, bytes).map_err(|error| unknown(error.message()))?;
-    match text.trim_start().chars().next() {
+    let Text { content: text, warning } =
+        decode(&name, bytes).map_err(|error| unknown(error.message()))?;
+    let mut imported = match text.trim_start().chars().next() {
         None => Err(unknown("is empty")),
         Some('$') => gmsh::read(&name, text.as_bytes(), false),
         Some(_) if abaqus::has_keywords(&text) => abaqus::read(path, &text),
         Some(_) => Err(unknown("has no $MeshFormat at its start, and no *NODE")),
-    }
+    }?;
+    // A guessed code page matters only to the names of sets.
+    let mut names = imported.mesh.cell_sets().keys().chain(imported.mesh.node_sets().keys());
+    imported.warnings.extend(warning.filter(|_| names.any(|name| !name.is_ascii())));
+    Ok(imported)
 }

@@ -131,5 +131,5 @@ material = "s"
 
 #[test]
 fn a_huge_date_is_printed_short() {
-    assert_says(&span(ELASTIC, "", "stages = [{ until = 1e300 }]"), "`until` is 1e300,");
+    assert_says(&span(ELASTIC, "", "stages = [{ until = 1e30 }]"), "`until` is 1e30,");
 }

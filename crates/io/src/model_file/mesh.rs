@@ -61,7 +61,7 @@ fn problem(error: ModelError) -> String {
 }
 
 fn import(file: Value, folder: &Path, warnings: &mut Vec<String>) -> Result<Mesh> {
-    let imported = file.check(crate::mesh::read(folder.join(file.text()?)))?;
+    let imported = file.check(crate::mesh::read(file.path(folder)?))?;
     warnings.extend(imported.warnings);
     Ok(imported.mesh)
 }

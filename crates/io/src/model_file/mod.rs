@@ -27,6 +27,7 @@ mod supports;
 mod tendons;
 #[cfg(test)]
 mod tests;
+mod units;
 
 use std::{collections::HashMap, path::Path};
 
@@ -37,7 +38,7 @@ use materials::Materials;
 use crate::{
     Notes,
     input::{
-        InputError, decode_text, read_text,
+        InputError,
         toml::{Document, Result, Table},
     },
     section::in_model::Surroundings,
@@ -85,9 +86,7 @@ impl ModelFile {
     /// If the file cannot be read, or has an unknown key or a bad value.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let text = read_text(path, Document::LIMIT)?;
-        let document = Document { name: path.display().to_string(), text };
-        Self::from_document(document, path.parent().unwrap_or(Path::new("")))
+        Self::from_document(Document::open(path)?, path.parent().unwrap_or(Path::new("")))
     }
 
     /// Reads the text of a file. Paths in it are relative to the current folder.
@@ -95,13 +94,12 @@ impl ModelFile {
     /// # Errors
     /// If it has an unknown key or a bad value.
     pub fn parse(text: &str) -> Result<Self> {
-        let name = String::from("model");
-        let text = decode_text(&name, text.as_bytes())?;
-        Self::from_document(Document { name, text }, Path::new(""))
+        Self::from_document(Document::parse("model", text)?, Path::new(""))
     }
 
     pub(crate) fn from_document(document: Document, folder: &Path) -> Result<Self> {
-        let (mut offsets, mut warnings) = (Offsets::new(), Vec::new());
+        let (mut offsets, mut warnings) =
+            (Offsets::new(), Vec::from_iter(document.warning.clone()));
         let (model, linear, mut notes) = document.read(Self::FORMAT, |root| {
             let model = read_model(root, (&document, folder), &mut offsets, &mut warnings)?;
             let linear = linear::read(root, Space::of(model.mesh()), &mut offsets)?;
@@ -131,7 +129,7 @@ impl ModelFile {
         &self.notes
     }
 
-    /// What was changed or left out in reading the mesh file.
+    /// What was guessed, changed or left out in reading the file and its mesh.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -171,6 +169,7 @@ fn read_model(
     }
     model.set_large_displacements(root.flag("large_displacements")?);
     model.set_start_date(root.optional("start_date", |day| day.number())?.unwrap_or(0.0));
+    units::check(root)?;
     let materials = Materials::read(root.require("materials")?)?;
     let band_width = 0.02 * model.mesh().size();
     let around = Surroundings { document, folder, laws: &materials, band_width };

@@ -66,7 +66,7 @@ impl<'a> SectionResults<'a> {
             cut: None,
             contours: Vec::new(),
             surface: section.interaction_surface(36, 35).ok(),
-            warnings: Vec::new(),
+            warnings: file.document.warning.iter().cloned().collect(),
             errors: Vec::new(),
         };
         let exposed =

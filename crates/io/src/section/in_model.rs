@@ -28,10 +28,7 @@ impl Surroundings<'_> {
     /// A section file, or its keys for the geometry. Materials are its own, or else the model's.
     fn read(&self, table: &Table) -> Result<Section> {
         if let Some(file) = table.get("file") {
-            return Ok(file
-                .check(SectionFile::read(self.folder.join(file.text()?)))?
-                .parts
-                .section);
+            return Ok(file.check(SectionFile::read(file.path(self.folder)?))?.parts.section);
         }
         let own = table.optional("materials", |_| Materials::read(table))?;
         let mut materials = own.unwrap_or(Materials(Vec::new()));

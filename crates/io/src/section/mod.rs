@@ -22,10 +22,7 @@ use ferrocrete_sections::Section;
 use materials::Materials;
 use parts::Parts;
 
-use crate::input::{
-    decode_text, read_text,
-    toml::{Document, Result},
-};
+use crate::input::toml::{Document, Result};
 
 /// A cross-section that was read from a file, with the analyses that the file asks for.
 ///
@@ -61,9 +58,7 @@ impl SectionFile {
     /// # Errors
     /// If the file cannot be read, has an unknown key or a bad value, or its parts do not fit.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        let text = read_text(path, Document::LIMIT)?;
-        Self::from_document(Document { name: path.display().to_string(), text })
+        Self::from_document(Document::open(path.as_ref())?)
     }
 
     /// Reads the text of a file.
@@ -71,9 +66,7 @@ impl SectionFile {
     /// # Errors
     /// If it has an unknown key or a bad value, or its parts do not fit.
     pub fn parse(text: &str) -> Result<Self> {
-        let name = String::from("section");
-        let text = decode_text(&name, text.as_bytes())?;
-        Self::from_document(Document { name, text })
+        Self::from_document(Document::parse("section", text)?)
     }
 
     fn from_document(document: Document) -> Result<Self> {

@@ -18,7 +18,7 @@ pub use template::Template;
 
 use crate::{
     input::{
-        InputError, read_text,
+        InputError,
         toml::{Document, Result, Table, Value},
     },
     table,
@@ -59,11 +59,10 @@ impl StudyFile {
     /// If a file cannot be read, or has an unknown key or a bad value.
     pub fn read(path: impl AsRef<Path>) -> std::result::Result<Self, InputError> {
         let path = path.as_ref();
-        let text = read_text(path, Document::LIMIT)?;
         let folder = path.parent().unwrap_or(Path::new(""));
-        Document { name: path.display().to_string(), text }.read(Self::FORMAT, |root| {
+        Document::open(path)?.read(Self::FORMAT, |root| {
             let subject = root.one_of(&["model", "specimens"])?;
-            let file = folder.join(subject.text()?);
+            let file = subject.path(folder)?;
             if subject.key == "model" {
                 return variants(root, subject, &file, folder);
             }
@@ -137,7 +136,7 @@ fn rows(table: &Table, folder: &Path, template: &mut Template, plan: Plan) -> Re
     }
     let parameters: Vec<&str> = columns.iter().map(|column| column.key).collect();
     let labels = table.optional("labels", |labels| labels.list(Value::text))?.unwrap_or_default();
-    let file = folder.join(table.require("file")?.text()?);
+    let file = table.require("file")?.path(folder)?;
     let cells = |row: &table::Row| {
         let values = parameters.iter().map(|name| row.number(name).map_err(|e| row.blame(e)));
         let texts = labels.iter().map(|name| row.text(name).to_owned()).collect();

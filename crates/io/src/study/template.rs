@@ -14,7 +14,7 @@ use super::Case;
 use crate::{
     ModelFile,
     input::{
-        InputError, read_text, spelling,
+        InputError, spelling,
         toml::{Document, Result, Value},
     },
 };
@@ -34,8 +34,7 @@ pub struct Template {
 impl Template {
     /// The template, and the model as the file has it.
     pub(super) fn read(path: &Path) -> Result<(Self, ModelFile)> {
-        let text = read_text(path, Document::LIMIT)?;
-        let document = Document { name: path.display().to_string(), text };
+        let document = Document::open(path)?;
         let folder = path.parent().unwrap_or(Path::new("")).to_owned();
         let template = Self { document, folder, places: Vec::new() };
         let file = template.fill(&Case::default())?;

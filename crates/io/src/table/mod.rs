@@ -1,23 +1,33 @@
 //! Tables of named columns, read as spreadsheets save them.
 //!
 //! Cells may be parted by commas, semicolons, tabs or bars, and numbers may have decimal commas.
-//! The header may stand below a title, in any letter case and order. Empty rows are skipped.
+//! The header may stand below a title, in any letter case and order. Empty rows are skipped,
+//! and so are a row of units and rows of totals.
 
+mod extras;
 mod number;
 #[cfg(test)]
 mod tests;
 
-use std::{fmt, path::Path, sync::Arc};
+use std::{collections::HashSet, fmt, path::Path, sync::Arc};
 
 use number::Notation;
 
-use crate::input::{InputError, read_text, spelling};
+use crate::input::{InputError, Text, spelling};
 
 /// The rows below a header.
 #[derive(Debug, Clone)]
 pub struct Table {
-    header: Vec<String>,
+    header: Vec<Arc<Name>>,
     rows: Vec<Row>,
+    warnings: Vec<String>,
+}
+
+/// The name of a column.
+#[derive(Debug)]
+struct Name {
+    written: String,
+    key: String,
 }
 
 /// One row of a [`Table`].
@@ -26,8 +36,8 @@ pub struct Row {
     file: Arc<str>,
     line: usize,
     notation: Notation,
-    /// The key of each column, with its cell.
-    cells: Vec<(String, String)>,
+    /// Each column, with its cell.
+    cells: Vec<(Arc<Name>, String)>,
     /// Why the cells cannot be matched with the columns, if they cannot.
     flaw: Option<CellError>,
 }
@@ -45,56 +55,106 @@ impl Table {
     pub const LARGEST_FILE: u64 = 64 << 20;
     /// The header is looked for in this many records.
     const HEAD: usize = 100;
+    /// The most columns and rows, which are those of a spreadsheet.
+    const MOST_COLUMNS: usize = 1 << 14;
+    const MOST_ROWS: usize = 1 << 20;
 
-    /// Reads a file in any encoding that [`read_text`] takes. Its header is the first row that
+    /// Reads a file in any encoding that [`Text`] takes. Its header is the first row that
     /// names the most of `columns`.
     ///
     /// # Errors
     /// If the file cannot be read, or one of `columns` is missing or stands twice.
     pub fn read(path: impl AsRef<Path>, columns: &[&str]) -> Result<Self, InputError> {
-        let text = read_text(&path, Self::LARGEST_FILE)?;
-        Self::parse(&path.as_ref().display().to_string(), &text, columns)
+        let text = Text::read(&path, Self::LARGEST_FILE)?;
+        let mut table = Self::parse(&path.as_ref().display().to_string(), &text.content, columns)?;
+        table.warnings.extend(text.warning);
+        Ok(table)
     }
 
     /// The same from text. `file` names it in errors.
     ///
     /// # Errors
-    /// If one of `columns` is missing or stands twice.
+    /// If one of `columns` is missing or stands twice, or is given in another unit than its name says.
     pub fn parse(file: &str, text: &str, columns: &[&str]) -> Result<Self, InputError> {
         let wanted: Vec<String> = columns.iter().map(|name| key(name)).collect();
-        let matches = |cells: &[String]| {
-            wanted.iter().filter(|&w| cells.iter().any(|c| key(c) == *w)).count()
-        };
-        let candidates = b",;\t|".iter().flat_map(|&delimiter| {
-            let head = records(text, delimiter).take(Self::HEAD).enumerate();
-            head.map(move |(index, (_, cells))| (delimiter, index, cells))
-        });
-        let best = candidates.min_by_key(|(_, index, cells)| (!matches(cells), *index));
-        let (delimiter, index, names) = best.unwrap_or((b',', 0, Vec::new()));
-        check_header(&names, columns).map_err(|message| InputError::new(file, message))?;
+        let (delimiter, index, names) = Self::find_header(text, &wanted);
+        if names.len() > Self::MOST_COLUMNS {
+            let problem = format!("has more than the limit of {} columns", Self::MOST_COLUMNS);
+            return Err(InputError::new(file, problem));
+        }
+        let name = |written: String| Arc::new(Name { key: key(&written), written });
+        let header: Vec<Arc<Name>> = names.into_iter().map(name).collect();
+        check_header(&header, columns).map_err(|message| InputError::new(file, message))?;
 
-        let header: Vec<String> = names.iter().map(|name| key(name)).collect();
+        // Rules and fences have no letters, and a header may stand again on each page.
         let is_data = |(_, cells): &Record| {
-            cells.iter().any(|cell| !cell.is_empty()) && matches(cells) < wanted.len().max(1)
+            cells.iter().any(|cell| cell.contains(char::is_alphanumeric))
+                && matches(cells, &wanted) < wanted.len().max(1)
         };
-        let body: Vec<Record> = records(text, delimiter).skip(index + 1).filter(is_data).collect();
+        let body = records(text, delimiter).skip(index + 1).filter(is_data);
+        let body: Vec<Record> = body.take(Self::MOST_ROWS + 1).collect();
+        if body.len() > Self::MOST_ROWS {
+            let problem = format!("has more than the limit of {} rows", Self::MOST_ROWS);
+            return Err(InputError::new(file, problem));
+        }
         let numeric = body.iter().flat_map(|(_, cells)| {
-            cells.iter().zip(&header).filter(|(_, name)| wanted.contains(name))
+            cells.iter().zip(&header).filter(|(_, name)| wanted.contains(&name.key))
         });
         let notation = Notation::of(numeric.map(|(cell, _)| cell.as_str()), delimiter);
-        let file: Arc<str> = file.into();
-        let row = |(line, cells): Record| {
+
+        let (file, mut rows, mut warnings) = (Arc::<str>::from(file), Vec::new(), Vec::new());
+        for (line, cells) in body {
             let flaw = flaw(&cells, &header);
             let cells = header.iter().cloned().zip(cells).collect();
-            Row { file: file.clone(), line, notation, cells, flaw }
-        };
-        let rows = body.into_iter().map(row).collect();
-        Ok(Self { header, rows })
+            let row = Row { file: file.clone(), line, notation, cells, flaw };
+            if rows.is_empty() && extras::is_units_row(&row, columns).map_err(|e| row.blame(e))? {
+                continue;
+            }
+            match extras::is_summary(&row, &rows, columns) {
+                true => {
+                    warnings.push(row.blame("the row sums up others, and is left out").to_string())
+                }
+                false => rows.push(row),
+            }
+        }
+        Ok(Self { header, rows, warnings })
+    }
+
+    /// The delimiter, the index of the header's last record, and its names. A name and the unit
+    /// below it count as one, if that matches more.
+    fn find_header(text: &str, wanted: &[String]) -> (u8, usize, Vec<String>) {
+        let mut best = (0, (b',', usize::MAX, Vec::new()));
+        for &delimiter in b",;\t|" {
+            let mut above: Vec<String> = Vec::new();
+            for (index, (_, cells)) in records(text, delimiter).take(Self::HEAD).enumerate() {
+                let joined = above.iter().enumerate().map(|(column, name)| {
+                    match cells.get(column).and_then(|cell| extras::unit(cell)) {
+                        Some(unit) => format!("{name}_{unit}"),
+                        None => name.clone(),
+                    }
+                });
+                for names in [cells.clone(), joined.collect()] {
+                    let score = matches(&names, wanted);
+                    if (score, !index) > (best.0, !best.1.1) {
+                        best = (score, (delimiter, index, names));
+                    }
+                }
+                above = cells;
+            }
+        }
+        let (delimiter, index, names) = best.1;
+        (delimiter, index.min(Self::HEAD), names)
     }
 
     /// Whether it has this column.
     pub fn has_column(&self, column: &str) -> bool {
-        self.header.contains(&key(column))
+        let column = key(column);
+        self.header.iter().any(|name| name.key == column)
+    }
+
+    /// What was guessed or left out.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The rows that are not empty, in order.
@@ -112,7 +172,7 @@ impl Row {
     /// The text of a cell, which is empty if there is no such cell.
     pub fn text(&self, column: &str) -> &str {
         let column = key(column);
-        self.cells.iter().find(|(name, _)| *name == column).map_or("", |(_, cell)| cell)
+        self.cells.iter().find(|(name, _)| name.key == column).map_or("", |(_, cell)| cell)
     }
 
     /// The number in a cell.
@@ -134,7 +194,10 @@ impl Row {
             return Ok(None);
         }
         let refuse = |reason| CellError(format!("`{column}` is {text:.40}, which {reason}"));
-        self.notation.parse(text).map(Some).map_err(refuse)
+        let (number, unit) = text.rsplit_once(char::is_whitespace).unwrap_or((text, ""));
+        let is_own_unit =
+            extras::unit(unit).is_some_and(|unit| extras::unit_of(column) == Some(unit));
+        self.notation.parse(if is_own_unit { number } else { text }).map(Some).map_err(refuse)
     }
 
     /// The value that goes with the word in a cell, in any letter case.
@@ -153,7 +216,7 @@ impl Row {
     /// A copy with these columns alone.
     pub fn only(&self, columns: &[&str]) -> Self {
         let mut row = self.clone();
-        row.cells.retain(|(name, _)| columns.iter().any(|column| key(column) == *name));
+        row.cells.retain(|(name, _)| columns.iter().any(|column| key(column) == name.key));
         row
     }
 
@@ -169,8 +232,15 @@ impl Row {
 
 /// What is left of a column's name without case, blanks and punctuation.
 fn key(name: &str) -> String {
+    let name = name.replace('%', "pct");
     let letters = name.chars().map(|letter| if letter == '²' { '2' } else { letter });
     letters.filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// How many of the `wanted` keys the cells have.
+fn matches(cells: &[String], wanted: &[String]) -> usize {
+    let keys: Vec<String> = cells.iter().map(|cell| key(cell)).collect();
+    wanted.iter().filter(|name| keys.contains(name)).count()
 }
 
 fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
@@ -184,16 +254,18 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
         let clean = |cell: &str| {
             cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}').to_owned()
         };
-        (line as usize + skipped, record.iter().map(clean).collect())
+        (line as usize + skipped, record.iter().take(Table::MOST_COLUMNS + 1).map(clean).collect())
     })
 }
 
-fn check_header(names: &[String], columns: &[&str]) -> Result<(), String> {
-    let count = |column: &str| names.iter().filter(|name| key(name) == key(column)).count();
-    if let Some(twice) = names.iter().find(|name| !key(name).is_empty() && count(name) > 1) {
-        return Err(format!("the header has the column `{twice:.40}` twice"));
+fn check_header(header: &[Arc<Name>], columns: &[&str]) -> Result<(), String> {
+    let mut keys = HashSet::new();
+    if let Some(twice) = header.iter().find(|name| !name.key.is_empty() && !keys.insert(&name.key))
+    {
+        return Err(format!("the header has the column `{:.40}` twice", twice.written));
     }
-    let missing: Vec<&str> = columns.iter().copied().filter(|column| count(column) == 0).collect();
+    let missing: Vec<&str> =
+        columns.iter().copied().filter(|column| !keys.contains(&key(column))).collect();
     match missing.len() {
         0 => Ok(()),
         all if all == columns.len() => {
@@ -204,8 +276,8 @@ fn check_header(names: &[String], columns: &[&str]) -> Result<(), String> {
 }
 
 /// A cell beyond the header means that others have moved, as by a comma in a name.
-fn flaw(cells: &[String], header: &[String]) -> Option<CellError> {
-    let named = header.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
+fn flaw(cells: &[String], header: &[Arc<Name>]) -> Option<CellError> {
+    let named = header.iter().rposition(|name| !name.key.is_empty()).map_or(0, |last| last + 1);
     let filled = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
     if filled > header.len() {
         Some(CellError(format!(

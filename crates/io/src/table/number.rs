@@ -38,7 +38,13 @@ impl Notation {
 
 /// The number that the text is if `mark` is its decimal mark.
 fn read(text: &str, mark: char) -> Option<f64> {
-    let text = text.replace('−', "-");
+    let plain = |letter| match letter {
+        '−' => '-',
+        // The full-width forms of East Asian keyboards.
+        '！'..='～' => char::from_u32(u32::from(letter) - 0xfee0).unwrap_or(letter),
+        _ => letter,
+    };
+    let text: String = text.chars().map(plain).collect();
     let (whole, fraction) = text.split_once(mark).unwrap_or((&text, ""));
     let is_separator =
         |letter| matches!(letter, '.' | ',' | '\'' | '’') || char::is_whitespace(letter);

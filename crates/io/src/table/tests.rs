@@ -14,6 +14,9 @@ fn every_way_of_saving_gives_the_same_cells() {
         "sep=|\nAs (mm²)| b [mm] |Name\n1 200|2.005E+02|A, 1",
         "name\tb_mm\tAs_mm2\nA, 1\t200.5\t1,200\nname\tb_mm\tAs_mm2\n",
         "name,b_mm,As_mm2\n\"A, 1\",\"200,5\",1200\n",
+        "name;b_mm;As_mm2\n;[mm];-\nA, 1;200.5 mm;１２００\n",
+        "name;b;As\n-;mm;mm²\nA, 1;200.5;1200\n",
+        "```\n|name|b_mm|As_mm2|\n|---|---|---|\n|A, 1|200.5|1200|\n```\n",
     ] {
         let table = table(text);
         let [row] = table.rows() else { panic!("{text}") };
@@ -47,6 +50,29 @@ fn a_bad_row_names_its_line_and_leaves_the_others() {
 fn a_bad_header_is_named() {
     let message = |text| Table::parse("t.csv", text, &COLUMNS).unwrap_err().to_string();
     assert!(message("b_mm,area\n1,2").ends_with("lacks `As_mm2`"));
-    assert!(message("b_mm,As_mm2,B_mm\n1,2,3").ends_with("`b_mm` twice"));
+    assert!(message("b_mm,As_mm2,B_mm\n1,2,3").ends_with("`B_mm` twice"));
     assert!(message("").contains("no header"));
+}
+
+#[test]
+fn totals_are_left_out_with_a_warning_but_specimens_of_such_names_stay() {
+    let table =
+        table("name,b_mm,As_mm2\nmin,1,2\nmax,3,6\nTotal:,4,8\nMean,2,4\nCoV,,\nmean,2,5\n");
+    let names: Vec<&str> = table.rows().iter().map(|row| row.text("name")).collect();
+    assert_eq!((names, table.warnings().len()), (vec!["min", "max", "mean"], 3));
+    assert!(table.warnings()[0].starts_with("t.csv:4: the row sums up"));
+}
+
+#[test]
+fn other_units_are_refused() {
+    let error = Table::parse("t.csv", "b_mm,As_mm2\nmm,cm²\n200,12\n", &COLUMNS).unwrap_err();
+    assert!(error.to_string().starts_with("t.csv:2: `As_mm2` is given in cm²"), "{error}");
+    assert!(table("b_mm,As_mm2\n20 cm,12\n").rows()[0].number("b_mm").is_err());
+}
+
+#[test]
+fn a_table_wider_than_a_spreadsheet_is_refused() {
+    let names: String = (0..20_000).map(|column| format!(",c{column}")).collect();
+    let error = Table::parse("t.csv", &format!("b_mm,As_mm2{names}"), &COLUMNS).unwrap_err();
+    assert!(error.message().contains("limit of 16384 columns"));
 }

@@ -3,16 +3,17 @@
 //! A reader asks a [`Table`] for the keys that apply. When it returns, any other key is an error.
 //! Serde is not used, since its tagged enums and flattened structs lose the positions.
 
+mod slips;
 mod table;
 mod value;
 
-use std::fmt::Display;
+use std::{fmt::Display, path::Path};
 
 pub(crate) use table::Table;
 use toml::de::{DeTable, DeValue};
 pub(crate) use value::Value;
 
-use super::InputError;
+use super::{InputError, Text};
 
 pub(crate) type Result<T> = std::result::Result<T, InputError>;
 
@@ -24,11 +25,25 @@ pub(crate) type Registry<T> = [(&'static str, fn(&Table) -> Result<T>)];
 pub(crate) struct Document {
     pub(crate) name: String,
     pub(crate) text: String,
+    /// What to check, if its encoding had to be guessed.
+    pub(crate) warning: Option<String>,
 }
 
 impl Document {
     /// The largest file, in bytes.
-    pub(crate) const LIMIT: u64 = 64 << 20;
+    const LIMIT: u64 = 64 << 20;
+
+    /// Reads a file, in any encoding.
+    pub(crate) fn open(path: &Path) -> Result<Self> {
+        let Text { content, warning } = Text::read(path, Self::LIMIT)?;
+        Ok(Self { name: path.display().to_string(), text: content, warning })
+    }
+
+    /// Takes text with any line ends.
+    pub(crate) fn parse(name: &str, text: &str) -> Result<Self> {
+        let Text { content, warning } = Text::decode(name, text.as_bytes())?;
+        Ok(Self { name: name.into(), text: content, warning })
+    }
 
     /// Parses the text, checks that its `format` is from 1 to `newest`, and reads the rest.
     pub(crate) fn read<T>(
@@ -38,7 +53,7 @@ impl Document {
     ) -> Result<T> {
         let root = DeTable::parse(&self.text).map_err(|error| {
             let offset = error.span().map(|span| span.start);
-            self.error(offset, format!("this is not valid TOML: {}", error.message()))
+            self.error(offset, slips::explain(&self.text, offset.unwrap_or(0), error.message()))
         })?;
         let root = DeValue::Table(root.into_inner());
         Value { document: self, key: "", offset: None, content: &root }.table(|table| {

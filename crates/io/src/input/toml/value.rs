@@ -1,6 +1,10 @@
 //! One value of a TOML document, with its place.
 
-use std::fmt::Display;
+use std::{
+    fmt::Display,
+    ops::RangeInclusive,
+    path::{Path, PathBuf},
+};
 
 use toml::{Spanned, de::DeValue};
 
@@ -19,6 +23,9 @@ pub(crate) struct Value<'a> {
 }
 
 impl<'a> Value<'a> {
+    /// The magnitudes of numbers other than zero. Beyond them, products of a few would overflow.
+    const MAGNITUDES: RangeInclusive<f64> = 1e-40..=1e30;
+
     pub(super) fn child(self, key: &'a str, value: &'a Spanned<DeValue<'a>>) -> Self {
         Self { key, offset: Some(value.span().start), content: value.get_ref(), ..self }
     }
@@ -36,7 +43,9 @@ impl<'a> Value<'a> {
     /// An error that says what should stand here.
     pub(crate) fn expected(self, wanted: &str) -> InputError {
         let found = match self.content {
-            DeValue::String(text) => format!("the text {text:?}"),
+            DeValue::String(text) => {
+                format!("the text {:?}", &text[..text.floor_char_boundary(60)])
+            }
             DeValue::Integer(number) => number.to_string(),
             DeValue::Float(number) => number.to_string(),
             DeValue::Boolean(flag) => flag.to_string(),
@@ -77,7 +86,11 @@ impl<'a> Value<'a> {
             DeValue::Float(number) => number.as_str().parse().ok(),
             _ => None,
         };
-        number.filter(|number| !number.is_nan()).ok_or_else(|| self.expected("a number"))
+        match number.filter(|number| !number.is_nan()) {
+            None => Err(self.expected("a number")),
+            Some(x) if x == 0.0 || x.is_infinite() || Self::MAGNITUDES.contains(&x.abs()) => Ok(x),
+            Some(_) => Err(self.expected("0, or a magnitude from 1e-40 to 1e30,")),
+        }
     }
 
     /// A finite number, written as an integer or a real.
@@ -104,6 +117,16 @@ impl<'a> Value<'a> {
 
     pub(crate) fn text(self) -> Result<&'a str> {
         self.content.as_str().ok_or_else(|| self.expected("text in quotes"))
+    }
+
+    /// The path of a file, relative to a `folder`. One written on Windows serves everywhere.
+    pub(crate) fn path(self, folder: &Path) -> Result<PathBuf> {
+        let text = self.text()?;
+        if text.contains(char::is_control) {
+            let advice = "write a path with / in place of \\, or in single quotes";
+            return Err(self.error(format!("a backslash in double quotes is an escape: {advice}")));
+        }
+        Ok(folder.join(text.replace('\\', std::path::MAIN_SEPARATOR_STR)))
     }
 
     pub(crate) fn flag(self) -> Result<bool> {

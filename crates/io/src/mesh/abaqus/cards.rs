@@ -190,7 +190,7 @@ impl Deck<'_> {
             return Err(fail("includes itself, or is nested too deeply"));
         }
         let text = read_bytes(&path).and_then(|bytes| decode(name, &bytes));
-        let text = text.map_err(|error| fail(error.message()))?;
+        let text = text.map_err(|error| fail(error.message()))?.content;
         if self.seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())) {
             self.allowance.grant(text.len());
         } else {

@@ -143,7 +143,7 @@ impl<'a> Reader<'a> {
             let first: u64 = self.cursor.text("a dimension")?;
             let (origin, rest) = (self.cursor.origin(), self.cursor.rest_of_line());
             self.cursor.expect_more()?;
-            let rest = decode(&origin.file, rest)?;
+            let rest = decode(&origin.file, rest)?.content;
             let (number, name) = rest.split_once(char::is_whitespace).unwrap_or((&rest, ""));
             let (dimensions, number, name) = match number.parse::<i64>() {
                 Ok(number) => (first..=first, number.saturating_abs(), name),

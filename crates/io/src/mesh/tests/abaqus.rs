@@ -182,11 +182,12 @@ fn what_is_left_out_gets_a_warning() {
 }
 
 #[test]
-fn an_unknown_code_page_does_not_bar_a_mesh() {
-    let (head, tail) = ASSEMBLY.split_once("Top").unwrap();
-    let cyrillic = b"\xc2\xe5\xf0\xf5";
-    let mesh =
-        parse([b"** ", &cyrillic[..], b"\n", head.as_bytes(), cyrillic, tail.as_bytes()].concat())
-            .mesh;
-    assert_eq!(mesh.node_sets()[r"\xc2\xe5\xf0\xf5"].len(), 6);
+fn a_legacy_code_page_or_a_stray_byte_does_not_bar_a_mesh() {
+    let text = format!("** Железобетонная балка\n{}", ASSEMBLY.replacen("Top", "Верх", 1));
+    let imported = parse(encoding_rs::WINDOWS_1251.encode(&text).0);
+    assert_eq!(imported.mesh.node_sets()["Верх"].len(), 6);
+    assert!(imported.warnings.iter().any(|warning| warning.contains("windows-1251")));
+
+    let mixed = parse([b"** \xb5m\n** \xc2\xb5m\n", ASSEMBLY.as_bytes()].concat());
+    assert_eq!(mixed, parse(ASSEMBLY));
 }
