@@ -8,7 +8,8 @@ use crate::input::spelling;
 /// A load combination for a nonlinear analysis, in which results cannot be added up.
 ///
 /// Stages that it does not name keep their loads. In a stage that runs to failure, only the ratios
-/// between its loads matter.
+/// between its loads matter. A stage whose factors are all zero is left out, unless it also changes
+/// the structure or lets time pass.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Combination {
     name: String,
@@ -75,6 +76,13 @@ impl Combination {
                     let factor = PlanError::check("factor", factor, true, "a finite number")?;
                     *load = load.clone().scaled(factor);
                 }
+            }
+            let is_zero = match factors {
+                Factors::All(factor) => *factor == 0.0,
+                Factors::Each(factors) => factors.iter().all(|factor| *factor == 0.0),
+            };
+            if is_zero {
+                model.retain_stages(|s| s.name() != name || !s.describe_changes().is_empty());
             }
         }
         Ok(model)

@@ -197,6 +197,11 @@ impl Model {
         self.stages.push(stage);
     }
 
+    /// Keeps only the stages for which `keep` holds.
+    pub fn retain_stages(&mut self, keep: impl FnMut(&Stage) -> bool) {
+        self.stages.retain(keep);
+    }
+
     /// Adds a monitor.
     pub fn add_monitor(&mut self, monitor: Monitor) {
         self.monitors.push(monitor);
