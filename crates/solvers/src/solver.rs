@@ -28,8 +28,10 @@ pub struct Solver {
     pub(crate) runaway_displacement: Option<f64>,
     pub(crate) is_sequentially_linear: bool,
     ordering: Ordering,
-    linear: Option<Arc<dyn Fn() -> Box<dyn LinearSolver> + Send + Sync>>,
+    linear: Option<Arc<MakeLinearSolver>>,
 }
+
+type MakeLinearSolver = dyn Fn(Stiffness) -> Box<dyn LinearSolver> + Send + Sync;
 
 /// What becomes of a step whose iterations are used up.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -151,7 +153,16 @@ impl Solver {
         self,
         make: impl Fn() -> L + Send + Sync + 'static,
     ) -> Self {
-        Self { linear: Some(Arc::new(move || Box::new(make()))), ..self }
+        self.with_linear_solver_for(move |_| make())
+    }
+
+    /// The same, where `make` is told which stiffness the path iterates on. A control may have
+    /// changed that. Only the tangent can be unsymmetric, or is meant to be indefinite.
+    pub fn with_linear_solver_for<L: LinearSolver + 'static>(
+        self,
+        make: impl Fn(Stiffness) -> L + Send + Sync + 'static,
+    ) -> Self {
+        Self { linear: Some(Arc::new(move |stiffness| Box::new(make(stiffness)))), ..self }
     }
 
     /// The iteration scheme.
@@ -183,7 +194,7 @@ impl Solver {
 
     pub(crate) fn linear_solver(&self) -> Box<dyn LinearSolver> {
         match (&self.linear, self.scheme.stiffness) {
-            (Some(make), _) => make(),
+            (Some(make), stiffness) => make(stiffness),
             (None, Stiffness::Tangent) => {
                 Box::new(Gmres::new(Ldlt::new().with_ordering(self.ordering)))
             }

@@ -16,7 +16,7 @@ mod system;
 mod tests;
 mod ties;
 
-pub(crate) use elastic::{ElasticSystem, Probe};
+pub(crate) use elastic::{ElasticSystem, MakeSolver, Probe};
 pub(crate) use loading::{CaseForces, Loading, Measure, Restraints, Roadway};
 pub(crate) use rows::{Resolver, Row, unit_components};
 pub(crate) use structure::{Owner, Structure};

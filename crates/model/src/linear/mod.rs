@@ -42,7 +42,10 @@ mod run;
 mod solution;
 mod vehicle;
 
+use std::sync::Arc;
+
 pub use envelope::{Envelope, Extremes, SectionExtremes, StressExtremes};
+use ferrocrete_solvers::LinearSolver;
 pub use modes::{Buckling, Mode};
 pub use results::{Case, LinearResults};
 pub use route::{Route, Spacing};
@@ -50,7 +53,7 @@ pub use vehicle::Vehicle;
 
 #[cfg(doc)]
 use crate::Model;
-use crate::{Direction, Load, Target};
+use crate::{Direction, Load, Target, assembly::MakeSolver};
 
 /// Loads that act together, and alone.
 #[derive(Debug, Clone)]
@@ -101,6 +104,7 @@ pub struct LinearAnalysis {
     envelopes: Vec<(String, Vec<String>)>,
     frequencies: Option<usize>,
     buckling: Vec<(String, usize)>,
+    linear_solver: Option<MakeSolver>,
 }
 
 impl LinearAnalysis {
@@ -167,6 +171,15 @@ impl LinearAnalysis {
     pub fn with_buckling(mut self, case: impl Into<String>, count: usize) -> Self {
         self.buckling.push((case.into(), count));
         self
+    }
+
+    /// Solves the cases with this solver, one by one. Frequencies and buckling work on the factor
+    /// of the built-in one, so an analysis that asks for them keeps that, and warns.
+    pub fn with_linear_solver<L: LinearSolver + 'static>(
+        self,
+        make: impl Fn() -> L + Send + Sync + 'static,
+    ) -> Self {
+        Self { linear_solver: Some(MakeSolver(Arc::new(move || Box::new(make())))), ..self }
     }
 
     /// The load cases, without those of vehicles.

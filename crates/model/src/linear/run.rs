@@ -52,7 +52,14 @@ impl LinearAnalysis {
         let (restraints, actions) = self.actions(&plan, &resolver, &structure, &mut warnings)?;
         let loads: Vec<Vector> = actions.iter().map(|a| a.forces.resultant(&resolver)).collect();
         let equations = restraints.equations(&Default::default(), &resolver)?;
-        let system = ElasticSystem::new(model, &mut structure, equations, restraints.dofs())?;
+        let has_modes = self.frequencies.is_some() || !self.buckling.is_empty();
+        if has_modes && self.linear_solver.is_some() {
+            warnings
+                .push("modes need the built-in direct solver, so the given one is unused".into());
+        }
+        let given = self.linear_solver.as_ref().filter(|_| !has_modes);
+        let system =
+            ElasticSystem::new(model, &mut structure, equations, restraints.dofs(), given)?;
         let solution = Solution::new(&system, actions, structure.dofs.count())?;
         let mut cases = plan.cases;
         measure(&mut cases, &loads, &solution, &structure, &mut warnings);

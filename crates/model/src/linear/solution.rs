@@ -124,7 +124,7 @@ fn solve(
         }
     }
     let mut unknowns = loads.clone();
-    system.solver.solve_columns(&mut unknowns, width).blame(Item::Model)?;
+    system.solve_columns(&mut unknowns, width).blame(Item::Model)?;
     let (resisted, mut sums) =
         (system.stiffness.multiply_columns(&unknowns, width), vec![[0.0; 2]; width]);
     for (loads, resisted) in loads.chunks_exact(width).zip(resisted.chunks_exact(width)) {

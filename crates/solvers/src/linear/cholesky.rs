@@ -86,17 +86,26 @@ impl LinearSolver for Cholesky {
         }
     }
 
+    fn free_equation(&mut self, matrix: &SparseMatrix) -> Option<usize> {
+        matrix.free_equation(self)
+    }
+}
+
+impl SparseMatrix {
+    /// An unknown that can move without resistance, found with a direct `solver` that has
+    /// factorised this matrix.
+    ///
     /// One step of inverse iteration all but isolates a mode without stiffness, whose energy is
     /// then mere round-off. That is a sharper test than the size of a pivot.
-    fn free_equation(&mut self, matrix: &SparseMatrix) -> Option<usize> {
+    pub fn free_equation(&self, solver: &mut dyn LinearSolver) -> Option<usize> {
         const ROUND_OFF: f64 = 4.0 * f64::EPSILON;
         const GOLDEN_RATIO: f64 = 1.618_033_988_749_895;
-        let roots: Vec<f64> = (0..matrix.size()).map(|i| matrix.get(i, i).abs().sqrt()).collect();
+        let roots: Vec<f64> = (0..self.size()).map(|i| self.get(i, i).abs().sqrt()).collect();
         let scattered = |(i, root): (usize, &f64)| root * ((i as f64 * GOLDEN_RATIO).fract() - 0.3);
         let mut mode: Vec<f64> = roots.iter().enumerate().map(scattered).collect();
-        self.solve(matrix, &mut mode).ok()?;
+        solver.solve(self, &mut mode).ok()?;
         let weighted: Vec<f64> = mode.iter().zip(&roots).map(|(x, root)| x * root).collect();
-        if matrix.energy(&mode).abs() > ROUND_OFF * norm(&weighted).powi(2) {
+        if self.energy(&mode).abs() > ROUND_OFF * norm(&weighted).powi(2) {
             None
         } else {
             largest(&mode)

@@ -1,11 +1,14 @@
 //! The matrices of a linear structure, and the one factorisation of its stiffness.
 
+mod given;
 mod probe;
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::Mutex};
 
 use ferrocrete_materials::Stiffness;
-use ferrocrete_solvers::{Cholesky, LinearError, LinearSolver, SparseMatrix};
+use ferrocrete_solvers::{Cholesky, LinearError, SparseMatrix};
+use given::Given;
+pub(crate) use given::MakeSolver;
 pub(crate) use probe::Probe;
 
 use super::{
@@ -21,7 +24,9 @@ use crate::{Item, Model, ModelError, error::Blame};
 pub(crate) struct ElasticSystem {
     pub(crate) equations: Equations,
     pub(crate) stiffness: SparseMatrix,
+    /// It has factorised unless a solver is given.
     pub(crate) solver: Cholesky,
+    given: Option<Given>,
     /// The rows of Σ Kₑ at the degrees of freedom that are restrained or on springs.
     pub(crate) held: BTreeMap<usize, Held>,
     scatter: Scatter,
@@ -41,6 +46,7 @@ impl ElasticSystem {
         structure: &mut Structure,
         equations: Equations,
         restrained: impl Iterator<Item = usize>,
+        make_solver: Option<&MakeSolver>,
     ) -> Result<Self, ModelError> {
         let springs = structure.groups.iter().filter(|group| group.owner.is_none());
         let sprung = springs.flat_map(Group::elements).flatten().map(|&dof| dof as usize);
@@ -66,9 +72,10 @@ impl ElasticSystem {
         outcome.blame(Item::Model)?;
         structure.check_linearity(model, &trial, &expected)?;
 
-        let mut solver = Cholesky::new();
-        let free = match solver.factorise(&stiffness) {
-            Ok(()) => solver.free_equation(&stiffness),
+        let (mut solver, mut given) = (Cholesky::new(), make_solver.map(|make| make.0()));
+        let chosen = given.as_deref_mut().unwrap_or(&mut solver);
+        let free = match chosen.factorise(&stiffness) {
+            Ok(()) => chosen.free_equation(&stiffness),
             Err(LinearError::Singular { equation }) => Some(equation),
             Err(other) => return Err(ModelError::new(Item::Model, other)),
         };
@@ -77,7 +84,20 @@ impl ElasticSystem {
             let problem = format!("the structure is not held: it can move freely at {place}");
             return Err(ModelError::new(Item::Model, problem));
         }
-        Ok(Self { equations, stiffness, solver, held, scatter })
+        let given = given.map(|solver| Given(Mutex::new(solver)));
+        Ok(Self { equations, stiffness, solver, given, held, scatter })
+    }
+
+    /// Replaces B by X in K X = B. B has `width` columns, and is stored row by row.
+    pub(crate) fn solve_columns(
+        &self,
+        values: &mut [f64],
+        width: usize,
+    ) -> Result<(), LinearError> {
+        match &self.given {
+            Some(given) => given.solve_columns(&self.stiffness, values, width),
+            None => self.solver.solve_columns(values, width),
+        }
     }
 
     /// Tᵀ (Σ Aₑ) T, for the element matrices that `of` gives. It also hands each column of each
