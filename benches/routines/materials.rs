@@ -39,12 +39,12 @@ pub fn measure(criterion: &mut Criterion) -> Outcome {
         ("secant cracking", SecantCracking::new(concrete).into()),
         ("saw-tooth", SawToothConcrete::new(concrete).into()),
         ("Kotsovos", Kotsovos::new(38.0)?.into()),
-        ("Ottosen", Ottosen::new(&concrete)?.into()),
-        ("Rankine", Plasticity::rankine(&concrete)?.into()),
-        ("Drucker-Prager", Plasticity::drucker_prager(&concrete)?.into()),
-        ("Rankine-Drucker-Prager", Plasticity::rankine_drucker_prager(&concrete)?.into()),
-        ("Rankine-von Mises", Plasticity::rankine_von_mises(&concrete)?.into()),
-        ("Rankine-Mohr-Coulomb", Plasticity::rankine_mohr_coulomb(&concrete)?.into()),
+        ("Ottosen", Ottosen::new(concrete)?.into()),
+        ("Rankine", Plasticity::rankine(concrete)?.into()),
+        ("Drucker-Prager", Plasticity::drucker_prager(concrete)?.into()),
+        ("Rankine-Drucker-Prager", Plasticity::rankine_drucker_prager(concrete)?.into()),
+        ("Rankine-von Mises", Plasticity::rankine_von_mises(concrete)?.into()),
+        ("Rankine-Mohr-Coulomb", Plasticity::rankine_mohr_coulomb(concrete)?.into()),
     ];
     for (name, material) in &continua {
         let plane = (StressState::PlaneStress, &[1e-3, -5e-4, 6e-4][..]);

@@ -5,7 +5,7 @@
 #[non_exhaustive]
 pub enum CodeError {
     /// A number lies outside its range.
-    #[error("`{name}` is {value}, but must be {allowed}")]
+    #[error("`{name}` is {}, but must be {allowed}", brief(*value))]
     OutOfRange {
         /// The argument's name.
         name: &'static str,
@@ -22,6 +22,19 @@ pub enum CodeError {
         /// What is wrong, and what to do about it.
         reason: &'static str,
     },
+}
+
+/// A number as the messages show it: to ten digits, and with an exponent if it is very large or small.
+///
+/// ```
+/// let shown = [1e300, -2.5e-9, 0.1 + 0.2, 30e9, f64::NAN].map(ferrocrete_codes::brief);
+/// assert_eq!(shown, ["1e300", "-2.5e-9", "0.3", "30000000000", "NaN"]);
+/// ```
+pub fn brief(value: f64) -> String {
+    let rounded = format!("{value:.9e}").parse().ok().filter(|rounded: &f64| rounded.is_finite());
+    let value = rounded.unwrap_or(value);
+    let is_plain = value == 0.0 || (1e-6..1e13).contains(&value.abs());
+    if is_plain { value.to_string() } else { format!("{value:e}") }
 }
 
 pub(crate) type Result<T> = std::result::Result<T, CodeError>;

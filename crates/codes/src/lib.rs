@@ -19,5 +19,5 @@ pub mod shear;
 mod testing;
 pub mod time;
 
-pub use error::CodeError;
+pub use error::{CodeError, brief};
 pub use parameters::{NationalAnnex, PartialFactors};

@@ -1,6 +1,6 @@
 //! From the cells of a mesh to elements.
 
-use std::fmt::Debug;
+use std::{any::Any, fmt::Debug};
 
 use ferrocrete_materials::{Description, Material};
 
@@ -10,7 +10,7 @@ use crate::{Block, Cell, ElementError, Point};
 ///
 /// For an element of your own, implement [`Element`](crate::Element), and return
 /// [`blocks`](crate::blocks) of it from here.
-pub trait Formulation: Debug + Send + Sync + 'static {
+pub trait Formulation: Any + Debug + Send + Sync {
     /// One element for each cell, in blocks. `nodes` holds the positions of the whole mesh.
     ///
     /// # Errors
@@ -33,16 +33,6 @@ pub trait Formulation: Debug + Send + Sync + 'static {
         1.0
     }
 
-    /// The shell, if this is one. Its cells can then be loaded on their faces, and hold grids.
-    fn as_shell(&self) -> Option<&crate::Shell> {
-        None
-    }
-
-    /// The beam, if this is one. Its cells can then hold tendons.
-    fn as_beam(&self) -> Option<&crate::beam::Beam> {
-        None
-    }
-
     /// For an interface, the nodes of the other face of each cell.
     fn opposite_nodes(&self) -> &[Vec<usize>] {
         &[]
@@ -57,4 +47,18 @@ pub trait Formulation: Debug + Send + Sync + 'static {
     fn is_axisymmetric(&self) -> bool {
         false
     }
+}
+
+/// What `make` gives for each cell. It refuses one with the rest of a sentence, such as "is inverted".
+///
+/// # Errors
+/// [`ElementError::Cell`], for the first cell that is refused.
+pub fn map_cells<T>(
+    cells: &[&Cell],
+    mut make: impl FnMut(&Cell) -> Result<T, String>,
+) -> Result<Vec<T>, ElementError> {
+    let numbered = |(index, cell): (usize, &&Cell)| {
+        make(cell).map_err(|reason| ElementError::Cell { cell: index, reason })
+    };
+    cells.iter().enumerate().map(numbered).collect()
 }

@@ -25,26 +25,29 @@ mod section_forces;
 mod shape;
 mod shell;
 mod side;
-#[cfg(test)]
-mod testing;
+mod span_load;
+mod tendon_state;
+#[cfg(any(test, feature = "testing"))]
+pub mod testing;
 mod truss;
 
-pub use beam::{SpanEffect, SpanLoad};
 pub use block::{Block, PointResult, Prestress, blocks, blocks_with_points};
 pub use cell::{Cell, CellShape, Point, Vector};
 pub use continuum::{BandWidth, Continuum};
 pub use dof::{Component, Dof};
 pub use element::{Element, IntegrationPoint};
 pub use error::ElementError;
-pub use formulation::Formulation;
+pub use formulation::{Formulation, map_cells};
 pub use interface::{FacingInterface, Interface};
 pub use locator::{Location, Locator};
 pub use quadrature::{GaussRule, LineRule, QuadraturePoint};
 pub use reinforcement::{
     Anchored, Bar, BarSection, Bond, Grid, Hosts, Jacks, Reinforcement, Segment, SegmentPoint,
-    SlipNode, SlippingBars, Tendon, TendonState, TendonStresses, gather_bond,
+    ShellGrid, SlipNode, SlippingBars, Tendon, TendonStresses, gather_bond,
 };
 pub use section_forces::{SectionForces, SectionResult};
-pub use shell::{Layers, Shell, ShellGrid, add_reinforcement_forces, shell_forces_along};
+pub use shell::{Layers, Shell, add_reinforcement_forces, shell_forces_along};
 pub use side::SideSample;
+pub use span_load::{SpanEffect, SpanLoad};
+pub use tendon_state::TendonState;
 pub use truss::Truss;

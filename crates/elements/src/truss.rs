@@ -4,7 +4,7 @@ use ferrocrete_materials::{Description, Material, require};
 
 use crate::axial::AxialElement;
 use crate::mapping::{Mapping, TOLERANCE, coordinates};
-use crate::{Block, Cell, ElementError, Formulation, Point, Vector, blocks, quadrature};
+use crate::{Block, Cell, ElementError, Formulation, Point, Vector, blocks, map_cells, quadrature};
 
 /// Truss elements on lines of two or three nodes, with one or two Gauss points.
 ///
@@ -71,10 +71,7 @@ impl Formulation for Truss {
         cells: &[&Cell],
         material: &Material,
     ) -> Result<Vec<Box<dyn Block>>, ElementError> {
-        let element = |(index, cell): (usize, &&Cell)| {
-            self.element(nodes, cell).map_err(|reason| ElementError::Cell { cell: index, reason })
-        };
-        blocks(cells.iter().enumerate().map(element).collect::<Result<Vec<_>, _>>()?, material)
+        blocks(map_cells(cells, |cell| self.element(nodes, cell))?, material)
     }
 
     fn describe(&self) -> Description {

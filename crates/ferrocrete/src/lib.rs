@@ -12,6 +12,7 @@ pub use ferrocrete_codes as codes;
 pub use ferrocrete_elements as elements;
 pub use ferrocrete_io as io;
 pub use ferrocrete_materials as materials;
+pub use ferrocrete_materials::nalgebra;
 pub use ferrocrete_model as model;
 pub use ferrocrete_model::pull_out;
 pub use ferrocrete_sections as sections;

@@ -1,5 +1,7 @@
 //! What can go wrong in a law, and checks for its parameters.
 
+use ferrocrete_codes::brief;
+
 use crate::StressState;
 
 /// An invalid parameter, or an update that has no answer.
@@ -7,7 +9,7 @@ use crate::StressState;
 #[non_exhaustive]
 pub enum MaterialError {
     /// A parameter lies outside its range.
-    #[error("`{name}` is {value}, but must be {allowed}")]
+    #[error("`{name}` is {}, but must be {allowed}", brief(*value))]
     OutOfRange {
         /// The parameter's name.
         name: &'static str,
@@ -48,7 +50,7 @@ pub enum MaterialError {
 
 /// Range checks that return the value, or an error that names it. All reject NaN and infinity.
 pub mod require {
-    use super::MaterialError;
+    use super::{MaterialError, brief};
 
     /// The value, if it is finite and `holds`. `allowed` states the range for the message.
     pub fn that(
@@ -61,6 +63,11 @@ pub mod require {
             return Ok(value);
         }
         Err(MaterialError::OutOfRange { name, value, allowed: allowed.to_string() })
+    }
+
+    /// A number that is written out only if there is an error.
+    fn shown(value: f64) -> impl std::fmt::Display {
+        std::fmt::from_fn(move |f| f.write_str(&brief(value)))
     }
 
     /// Any finite value.
@@ -85,7 +92,12 @@ pub mod require {
         low: f64,
         high: f64,
     ) -> Result<f64, MaterialError> {
-        that(name, value, (low..=high).contains(&value), format_args!("from {low} to {high}"))
+        that(
+            name,
+            value,
+            (low..=high).contains(&value),
+            format_args!("from {} to {}", shown(low), shown(high)),
+        )
     }
 
     /// A value above `low` and below `high`.
@@ -95,6 +107,20 @@ pub mod require {
         low: f64,
         high: f64,
     ) -> Result<f64, MaterialError> {
-        that(name, value, low < value && value < high, format_args!("above {low} and below {high}"))
+        that(
+            name,
+            value,
+            low < value && value < high,
+            format_args!("above {} and below {}", shown(low), shown(high)),
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn extreme_numbers_are_shown_briefly() {
+        let error = super::require::between("x", 1e300, 1e-40, 0.1 + 0.2).unwrap_err();
+        assert_eq!(error.to_string(), "`x` is 1e300, but must be from 1e-40 to 0.3");
     }
 }

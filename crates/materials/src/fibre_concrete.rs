@@ -1,5 +1,7 @@
 //! Steel-fibre concrete from the residual strengths of notched beams.
 
+use ferrocrete_codes::concrete::model_code_2010;
+
 use crate::total_strain::{TensionCurve, TotalStrainCrack};
 use crate::{MaterialError, concrete::Concrete, require};
 
@@ -58,8 +60,7 @@ impl ResidualStrengths {
     /// The tensile stress that is left at an ultimate opening w, in mm:
     /// fFtu = fFts − w/2.5 (fFts − 0.5 fR3 + 0.2 fR1) ≥ 0, with fFts = 0.45 fR1.
     pub fn residual_stress(&self, opening: f64) -> f64 {
-        let service = 0.45 * self.first;
-        (service - opening / 2.5 * (service - 0.5 * self.third + 0.2 * self.first)).max(0.0)
+        model_code_2010::fibre_residual_stress(self.first, self.third, opening)
     }
 
     /// The curve in tension up to an opening of 2.5 mm, for a smeared or a discrete crack.

@@ -21,6 +21,7 @@ pub mod multi_fixed;
 pub mod ottosen;
 pub mod plasticity;
 pub mod saw_tooth;
+pub mod search;
 pub mod secant_cracking;
 pub mod steel;
 #[cfg(any(test, feature = "testing"))]

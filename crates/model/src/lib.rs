@@ -18,11 +18,11 @@ mod results;
 
 pub use analysis::{Analysis, Checkpoint, CheckpointError};
 pub use definition::{
-    Constraint, Direction, Field, Load, Model, Monitor, Part, Plate, Profile, Rebar, Sampled,
+    Constraint, Cut, Direction, Field, Load, Model, Monitor, Part, Plate, Profile, Rebar, Sampled,
     Stage, StageControl, Support, Target, TimeSteps,
 };
 pub use error::{Item, ModelError, Place};
 pub use heat::{HeatBoundary, HeatFlow, TemperatureCurve, Temperatures};
 pub use mesh::{Axis, Mesh, Patch, Selection, xy, xyz};
-pub use post::{Cut, Resultant, ShellField};
+pub use post::{Resultant, ShellField};
 pub use results::{Failure, FailureMode, Results, Snapshot, StepResult, StopReason, TendonResults};

@@ -5,7 +5,8 @@ use std::f64::consts::{PI, TAU};
 use ferrocrete_materials::require;
 
 use crate::error::{Result, count};
-use crate::geometry::{between, check_point};
+use crate::geometry::between;
+use crate::plane::check_point;
 use crate::{Point, SectionMaterial, StrainPlane};
 
 /// The surface of a bar, which governs its bond in crack width formulas.

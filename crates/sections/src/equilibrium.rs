@@ -3,10 +3,11 @@
 //! Equilibrium is a minimum of the potential energy, which is convex unless a curve softens.
 //! Newton's method with a line search on the slope of that energy therefore finds it from any start.
 
+use ferrocrete_materials::search;
 use nalgebra::{Matrix3, Vector3};
 
 use crate::error::Result;
-use crate::{Forces, Section, SectionError, State, StrainPlane, search};
+use crate::{Forces, Section, SectionError, State, StrainPlane};
 
 /// The greatest out-of-balance force, as a share of the squash load.
 const TOLERANCE: f64 = 1e-11;

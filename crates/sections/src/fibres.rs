@@ -1,6 +1,6 @@
 //! A section cut into fibres, for laws with history and for beam elements.
 
-use ferrocrete_materials::{History, Material, MaterialPoints, StressState, require};
+use ferrocrete_materials::{History, Material, MaterialPoints, StressState, require, search};
 use nalgebra::{Matrix3, Vector3};
 
 use crate::error::{Result, count};
@@ -8,9 +8,7 @@ use crate::geometry::bounds;
 use crate::integration::lever;
 use crate::material::Band;
 use crate::plane::Axis;
-use crate::{
-    CurvePoint, Forces, Part, Point, Section, SectionError, SectionMaterial, StrainPlane, search,
-};
+use crate::{CurvePoint, Forces, Part, Point, Section, SectionError, SectionMaterial, StrainPlane};
 
 /// An area with one strain: that of the section at its position, plus its prestrain.
 #[derive(Debug, Clone)]

@@ -20,7 +20,7 @@ impl Section {
     /// # Errors
     /// If the plane is not finite.
     pub fn forces(&self, plane: &StrainPlane) -> Result<Forces> {
-        self.resultants(&plane.checked()?.about(self.centre)).checked()
+        Ok(self.resultants(&plane.checked()?.about(self.centre)).checked()?)
     }
 
     /// The tangent stiffness ∂(N, Mx, My) / ∂(ε₀, κx, κy), with ε₀ at the reference point.

@@ -27,7 +27,7 @@
 //! units serve, except where a design code is named: those are in N, mm and MPa.
 
 mod bar;
-mod builder;
+mod bisection;
 mod curvature;
 mod equilibrium;
 mod error;
@@ -35,9 +35,8 @@ mod fibres;
 mod geometry;
 mod integration;
 mod material;
+mod part;
 mod plane;
-#[doc(hidden)]
-pub mod search;
 mod section;
 mod service;
 mod state;
@@ -46,14 +45,14 @@ mod tests;
 mod ultimate;
 
 pub use bar::{Bar, Surface};
-pub use builder::{Reference, SectionBuilder};
 pub use curvature::{CurvePoint, DeflectionPoint, MomentCurvature};
 pub use error::SectionError;
 pub use ferrocrete_codes::section::eurocode2::{CrackFactors, DuctilityClass};
 pub use fibres::{Fibre, FibreSection};
 pub use geometry::{Polygon, Properties};
 pub use material::{DesignConcrete, MeanConcrete, SectionMaterial, Softening};
+pub use part::Part;
 pub use plane::{Forces, Point, StrainPlane};
-pub use section::{Part, Region, Section};
+pub use section::{Reference, Region, Section, SectionBuilder};
 pub use state::{BarState, RegionState, State};
 pub use ultimate::{Capacity, Design, InteractionSurface, Limit, Loading};

@@ -3,13 +3,21 @@
 use std::fmt;
 use std::ops::{Add, Mul, Sub};
 
-use ferrocrete_materials::require;
+use ferrocrete_materials::{MaterialError, require};
 use nalgebra::Vector3;
 
-use crate::error::Result;
+/// These types appear in the errors of a section, so their own checks give the plainer kind.
+type Result<T> = std::result::Result<T, MaterialError>;
 
 /// A position (x, y), with x to the right and y up.
 pub type Point = [f64; 2];
+
+pub(crate) fn check_point(point: Point) -> Result<()> {
+    for value in point {
+        require::that("coordinate", value, value.abs() <= 1e15, "finite, and at most 1e15")?;
+    }
+    Ok(())
+}
 
 /// The strains of a plane section: ε(x, y) = ε₀ + κx (y − y₀) − κy (x − x₀).
 ///
@@ -80,7 +88,7 @@ impl StrainPlane {
         for value in [self.strain, self.curvature_x, self.curvature_y] {
             require::between("strain plane", value, -1e30, 1e30)?;
         }
-        crate::geometry::check_point(self.origin)?;
+        check_point(self.origin)?;
         Ok(self)
     }
 }

@@ -19,7 +19,7 @@ impl Section {
     /// If the creep coefficient is negative.
     pub fn uncracked(&self, creep: f64) -> Result<Self> {
         require::non_negative("creep", creep)?;
-        self.with_materials(&|_, material| material.linearised(false, creep))
+        self.with_materials(|_, material| material.linearised(false, creep))
     }
 
     /// As [`uncracked`](Self::uncracked), but the concrete carries no tension.
@@ -28,7 +28,7 @@ impl Section {
     /// If the creep coefficient is negative, or a stage cannot carry its load once cracked.
     pub fn cracked(&self, creep: f64) -> Result<Self> {
         require::non_negative("creep", creep)?;
-        self.with_materials(&|_, material| material.linearised(true, creep))
+        self.with_materials(|_, material| material.linearised(true, creep))
     }
 
     /// The actions at which the first concrete of the uncracked section reaches its tensile

@@ -51,6 +51,8 @@ mod solver;
 #[cfg(test)]
 mod springs;
 mod system;
+#[cfg(any(test, feature = "testing"))]
+pub mod testing;
 mod vector;
 
 pub use eigen::{Eigenpair, lowest_modes};

@@ -36,3 +36,10 @@ pub fn ultimate_strain(fck: f64) -> f64 {
 pub fn plasticity_number(fck: f64) -> f64 {
     interpolate(&CLASSES, &[2.28, 2.04, 1.82, 1.66, 1.55, 1.47, 1.41, 1.36], fck)
 }
+
+/// The tensile stress that fibre concrete has left at an ultimate opening w in mm, by the linear
+/// model of 5.6.4: fFtu = fFts − w/2.5 (fFts − 0.5 fR3 + 0.2 fR1) ≥ 0, with fFts = 0.45 fR1.
+pub fn fibre_residual_stress(fr1: f64, fr3: f64, opening: f64) -> f64 {
+    let service = 0.45 * fr1;
+    (service - opening / 2.5 * (service - 0.5 * fr3 + 0.2 * fr1)).max(0.0)
+}

@@ -5,6 +5,7 @@ use crate::error::{Result, require};
 
 /// What meets in a node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Node {
     /// Struts only.
     NoTie,

@@ -7,6 +7,7 @@ pub const DESIGN_STRAIN_RATIO: f64 = 0.9;
 
 /// The ductility class of reinforcement (annex C).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum DuctilityClass {
     /// Low ductility.
     A,

@@ -11,7 +11,7 @@ impl CreepModel {
         match self.code {
             Code::ModelCode1990 => self.model_code_1990(duration, t0),
             Code::ModelCode2010 => self.model_code_2010(duration, t0),
-            Code::Eurocode2 => self.eurocode_2(duration, t0),
+            Code::Eurocode2 => self.eurocode2(duration, t0),
         }
     }
 
@@ -56,7 +56,7 @@ impl CreepModel {
         basic + 412.0 / fcm.powf(1.4) * dryness * age_factor(t0) * development
     }
 
-    fn eurocode_2(&self, duration: f64, t0: f64) -> f64 {
+    fn eurocode2(&self, duration: f64, t0: f64) -> f64 {
         let (fcm, h) = (self.mean_strength, self.notional_size);
         let ratio = (35.0 / fcm).min(1.0);
         let dryness = (1.0 - self.humidity / 100.0) / (0.1 * h.cbrt());

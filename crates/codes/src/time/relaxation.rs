@@ -28,7 +28,7 @@ enum Curve {
 
 impl RelaxationModel {
     /// EN 1992-1-1:2004, eq. 3.28 to 3.30, with ρ1000 of 8, 2.5 and 4 % for the three classes.
-    pub fn eurocode_2(class: RelaxationClass) -> Self {
+    pub fn eurocode2(class: RelaxationClass) -> Self {
         Self(Curve::Eurocode2 { class, percent: [8.0, 2.5, 4.0][class as usize] })
     }
 
@@ -36,7 +36,7 @@ impl RelaxationModel {
     ///
     /// # Errors
     /// Unless it is from 0.1 to 20 %.
-    pub fn eurocode_2_with(class: RelaxationClass, percent: f64) -> Result<Self> {
+    pub fn eurocode2_with(class: RelaxationClass, percent: f64) -> Result<Self> {
         let percent = require::between("loss_at_1000_hours", percent, 0.1, 20.0)?;
         Ok(Self(Curve::Eurocode2 { class, percent }))
     }

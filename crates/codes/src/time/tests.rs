@@ -87,7 +87,7 @@ fn relaxation_losses() {
         [ordinary.loss(0.75, 1000.0 / 24.0), ordinary.loss(0.75, 112.0), low.loss(0.75, 112.0)];
     close(found, [0.091875, 0.10345, 0.03620], 2e-4);
     let classes = [RelaxationClass::Ordinary, RelaxationClass::Low, RelaxationClass::Bars];
-    let found = classes.map(|class| RelaxationModel::eurocode_2(class).loss(0.7, 5e5 / 24.0));
+    let found = classes.map(|class| RelaxationModel::eurocode2(class).loss(0.7, 5e5 / 24.0));
     close(found, [0.19002, 0.03901, 0.08670], 2e-4);
     close([low.loss_after(0.75, low.loss(0.75, 12.0), 100.0)], [low.loss(0.75, 112.0)], 1e-12);
     assert_eq!([0.0, 0.02].map(|loss| low.loss_after(0.4, loss, 100.0)), [0.0, 0.02]);

@@ -122,6 +122,6 @@ impl Beam {
         let across = |vector: Vector| (vector - x * x.dot(&vector)).try_normalize(1e-6);
         let standard = Vector::z().cross(&x).try_normalize(1e-6).or_else(|| across(Vector::y()));
         let y = self.up.and_then(across).or(standard).unwrap_or_default();
-        Rotation3::new(x * self.angle) * Matrix3::from_columns(&[x, y, x.cross(&y)])
+        Rotation3::new(x * self.angle.to_radians()) * Matrix3::from_columns(&[x, y, x.cross(&y)])
     }
 }

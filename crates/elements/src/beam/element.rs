@@ -9,10 +9,10 @@ use super::chord::{Chord, Motion};
 use super::cross_section::CrossSection;
 use super::fibres::Role;
 use super::field::Field;
-use super::{SpanEffect, SpanLoad, span};
+use super::span;
 use crate::{
     Component, Dof, Element, IntegrationPoint, Point, PointResult, SectionForces, SectionResult,
-    Vector, quadrature,
+    SpanEffect, SpanLoad, Vector, quadrature,
 };
 
 /// A place where the section is integrated.

@@ -24,10 +24,11 @@ use ferrocrete_materials::{Description, Law, Material, MaterialError, require};
 use ferrocrete_sections::Section;
 pub use profile::Profile;
 pub use release::Release;
-pub use span::{SpanEffect, SpanLoad};
 pub use spring::Spring;
 
-use crate::{Block, Cell, Component, ElementError, Formulation, Point, Vector, blocks_with_points};
+use crate::{
+    Block, Cell, Component, ElementError, Formulation, Point, Vector, blocks_with_points, map_cells,
+};
 use cross_section::CrossSection;
 use fibres::FibrePoints;
 
@@ -126,12 +127,12 @@ impl Beam {
         Ok(Self { up: Some(up / require::positive("length of up", up.norm())?), ..self })
     }
 
-    /// Turns the section about the local x by a further angle, in radians.
+    /// Turns the section about the local x by a further angle, in degrees.
     ///
     /// # Errors
     /// Unless it is finite.
-    pub fn with_angle(self, angle: f64) -> Result<Self, ElementError> {
-        Ok(Self { angle: require::finite("angle", angle)?, ..self })
+    pub fn with_angle(self, degrees: f64) -> Result<Self, ElementError> {
+        Ok(Self { angle: require::finite("angle", degrees)?, ..self })
     }
 
     /// Adds a release.
@@ -222,11 +223,14 @@ fn refusal(name: &'static str, reason: impl Into<String>) -> ElementError {
     MaterialError::Invalid { name, reason: reason.into() }.into()
 }
 
-impl Formulation for Beam {
-    fn as_beam(&self) -> Option<&Beam> {
-        Some(self)
+impl dyn Formulation {
+    /// The beam, if this is one. Its cells can then hold tendons.
+    pub fn as_beam(&self) -> Option<&Beam> {
+        (self as &dyn std::any::Any).downcast_ref()
     }
+}
 
+impl Formulation for Beam {
     fn build(
         &self,
         nodes: &[Point],
@@ -234,16 +238,12 @@ impl Formulation for Beam {
         material: &Material,
     ) -> Result<Vec<Box<dyn Block>>, ElementError> {
         if self.is_planar
-            && (self.angle.sin().abs() > 1e-9 || self.up.is_some_and(|up| up.z != 0.0))
+            && (self.angle.to_radians().sin().abs() > 1e-9 || self.up.is_some_and(|up| up.z != 0.0))
         {
             return Err(refusal("orientation", "the height of a plane beam must lie in its plane"));
         }
         let section = Arc::new(CrossSection::new(self, material)?);
-        let element = |(index, cell): (usize, &&Cell)| {
-            self.element(&section, nodes, cell)
-                .map_err(|reason| ElementError::Cell { cell: index, reason })
-        };
-        let elements = cells.iter().enumerate().map(element).collect::<Result<Vec<_>, _>>()?;
+        let elements = map_cells(cells, |cell| self.element(&section, nodes, cell))?;
         for release in &self.releases {
             let frees = |[a, b]: [usize; 2]| {
                 release.frees(&nodes[a], &nodes[b]) || release.frees(&nodes[b], &nodes[a])

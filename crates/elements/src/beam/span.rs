@@ -3,37 +3,7 @@
 use nalgebra::DVector;
 
 use super::element::BeamElement;
-use crate::{Vector, quadrature};
-
-/// A force on the axis of one beam element, in global axes.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub enum SpanLoad {
-    /// A force for each unit of length, which runs linearly from the first node to the second.
-    Line([Vector; 2]),
-    /// The same in the local axes of the beam.
-    LocalLine([Vector; 2]),
-    /// A force for each unit of volume.
-    Body(Vector),
-    /// A single force.
-    Point {
-        /// Where it acts: from 0 at the first node to 1 at the second.
-        at: f64,
-        /// The force.
-        force: Vector,
-    },
-}
-
-/// What a [`SpanLoad`] does. Both parts are proportional to it.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct SpanEffect {
-    /// The equivalent force on each of the element's unknowns.
-    pub forces: Vec<f64>,
-    /// What it adds to each of the element's [section forces](crate::SectionForces::Beam): those
-    /// of the element with all its unknowns held.
-    pub section_forces: Vec<[f64; 6]>,
-}
+use crate::{SpanEffect, SpanLoad, Vector, quadrature};
 
 /// The places, as shares of the length, at which section forces are given, with Simpson's weights.
 pub(super) fn output_stations() -> impl Iterator<Item = (f64, f64)> {

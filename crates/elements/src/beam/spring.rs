@@ -7,7 +7,7 @@ use super::refusal;
 use crate::mapping::Mapping;
 use crate::{
     Block, Cell, CellShape, Component, Dof, Element, ElementError, Formulation, IntegrationPoint,
-    Point, PointResult, SectionForces, SectionResult, Vector, blocks,
+    Point, PointResult, SectionForces, SectionResult, Vector, blocks, map_cells,
 };
 
 /// Springs on lines of two nodes, which may lie at one place.
@@ -84,11 +84,7 @@ impl Formulation for Spring {
                 position,
             })
         };
-        let each = cells.iter().enumerate();
-        let elements = each.map(|(index, cell)| {
-            element(cell).map_err(|reason| ElementError::Cell { cell: index, reason })
-        });
-        blocks(elements.collect::<Result<Vec<_>, _>>()?, material)
+        blocks(map_cells(cells, element)?, material)
     }
 
     fn describe(&self) -> Description {

@@ -7,6 +7,7 @@ use nalgebra::{DMatrix, DVector, Rotation3};
 use super::*;
 use crate::CellShape::{Line2, Line3};
 use crate::testing::{MODULUS, Mesh, POISSON, System, elastic};
+use crate::{SpanEffect, SpanLoad};
 
 const LENGTH: f64 = 6.0;
 const SHEAR_MODULUS: f64 = MODULUS / (2.0 + 2.0 * POISSON);
@@ -128,7 +129,7 @@ fn local_axes_follow_the_rule_of_femix() {
         assert_eq!(axes(&rectangle(), direction), expected);
     }
     assert_eq!(axes(&rectangle().with_up(i3).unwrap(), i1), [i3, -i2]);
-    assert_eq!(axes(&rectangle().with_angle(90f64.to_radians()).unwrap(), i1), [i3, -i2]);
+    assert_eq!(axes(&rectangle().with_angle(90.0).unwrap(), i1), [i3, -i2]);
 }
 
 #[test]

@@ -7,6 +7,7 @@ use crate::ElementError;
 
 /// What the values of a prestress are. See [`Block::prestress`](crate::Block::prestress).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Prestress {
     /// Strains, which are added to the present ones.
     Strain,

@@ -10,7 +10,7 @@ use ferrocrete_materials::{Description, Material, require};
 use nalgebra::Matrix3;
 
 use crate::mapping::{Frame, Mapping, TOLERANCE, coordinates};
-use crate::{Block, Cell, ElementError, Formulation, LineRule, Point, Vector, blocks};
+use crate::{Block, Cell, ElementError, Formulation, LineRule, Point, Vector, blocks, map_cells};
 
 /// A kind of interface element: a point, a line or a surface, of the order of its cells.
 ///
@@ -204,13 +204,11 @@ impl Formulation for FacingInterface {
         cells: &[&Cell],
         material: &Material,
     ) -> Result<Vec<Box<dyn Block>>, ElementError> {
-        let element = |(index, cell): (usize, &&Cell)| {
-            let opposite = self.opposite.get(index).ok_or_else(|| "has no opposite nodes".into());
-            opposite
-                .and_then(|opposite| self.interface.element(nodes, cell, opposite))
-                .map_err(|reason| ElementError::Cell { cell: index, reason })
+        let mut opposite = self.opposite.iter();
+        let element = |cell: &Cell| {
+            self.interface.element(nodes, cell, opposite.next().ok_or("has no opposite nodes")?)
         };
-        blocks(cells.iter().enumerate().map(element).collect::<Result<Vec<_>, _>>()?, material)
+        blocks(map_cells(cells, element)?, material)
     }
 
     fn describe(&self) -> Description {

@@ -5,7 +5,7 @@ use crate::axial::AxialElement;
 use crate::beam::Beam;
 use crate::mapping::{Mapping, coordinates};
 use crate::shell::ShellHosts;
-use crate::{Cell, ElementError, Locator, Point, Shell};
+use crate::{Cell, ElementError, Locator, Point, Shell, map_cells};
 
 /// Plane, axisymmetric or solid cells, and shells, indexed once for any amount of reinforcement.
 #[derive(Debug, Clone)]
@@ -39,11 +39,8 @@ impl Hosts {
             let mapping = Mapping::new(nodes, cell)?;
             mapping.check_continuum(axisymmetric).map(|()| mapping)
         };
-        let numbered = |(index, cell): (usize, &&Cell)| {
-            mapping(cell).map_err(|reason| ElementError::Cell { cell: index, reason })
-        };
         Ok(Self {
-            mappings: cells.iter().enumerate().map(numbered).collect::<Result<_, _>>()?,
+            mappings: map_cells(cells, mapping)?,
             locator: Locator::new(nodes, cells),
             nodes: cells.iter().map(|cell| cell.nodes.clone()).collect(),
             dimension,

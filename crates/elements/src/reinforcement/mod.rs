@@ -11,6 +11,7 @@ mod hosts;
 mod in_shell;
 mod layout;
 mod sheet;
+mod shell_grid;
 mod slip_element;
 #[cfg(test)]
 mod slip_tests;
@@ -21,7 +22,7 @@ mod tests;
 mod thinning;
 mod transfer;
 
-use std::fmt::Debug;
+use std::{any::Any, fmt::Debug};
 
 pub use bar::Bar;
 pub use bond::{Anchored, BarSection, Bond};
@@ -30,15 +31,16 @@ pub use cut::{Segment, SegmentPoint};
 use ferrocrete_materials::{Description, Material};
 pub use grid::Grid;
 pub use hosts::Hosts;
+pub use shell_grid::ShellGrid;
 pub use slipping::{SlipNode, SlippingBars};
-pub use tendon::{Jacks, Tendon, TendonState, TendonStresses};
+pub use tendon::{Jacks, Tendon, TendonStresses};
 
 use crate::axial::AxialElement;
 use crate::mapping::coordinates;
 use crate::{Block, ElementError, Point};
 
 /// Steel, or other fibres, placed by coordinates and with no regard to the mesh.
-pub trait Reinforcement: Debug + Send + Sync + 'static {
+pub trait Reinforcement: Any + Debug + Send + Sync {
     /// Cuts the reinforcement against its hosts, and gives elements on the hosts' nodes.
     ///
     /// # Errors
@@ -61,13 +63,17 @@ pub trait Reinforcement: Debug + Send + Sync + 'static {
         Ok(Vec::new())
     }
 
-    /// The tendon, if this is one. Stages then stress, anchor and grout it.
-    fn as_tendon(&self) -> Option<&Tendon> {
-        None
-    }
-
     /// The reinforcement's name and parameters, for reports.
-    fn describe(&self) -> Description;
+    fn describe(&self) -> Description {
+        Description::new(std::any::type_name::<Self>())
+    }
+}
+
+impl dyn Reinforcement {
+    /// The tendon, if this is one. Stages then stress, anchor and grout it.
+    pub fn as_tendon(&self) -> Option<&Tendon> {
+        (self as &dyn Any).downcast_ref()
+    }
 }
 
 fn invalid(reason: impl Into<String>) -> ElementError {

@@ -14,7 +14,7 @@ use crate::{Cell, ElementError, Point, Vector};
 #[derive(Debug, Clone)]
 pub(crate) struct Host {
     /// The index of the cell in the mesh.
-    pub(super) cell: usize,
+    pub cell: usize,
     pub(super) surface: Arc<Surface>,
     pub(super) thickness: f64,
     pub(super) offset: f64,

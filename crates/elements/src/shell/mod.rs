@@ -20,14 +20,13 @@ use std::{collections::BTreeSet, sync::Arc};
 use element::{Section, ShellElement};
 use ferrocrete_materials::{Description, Material, StressState, require};
 pub(crate) use fibres::{Fibre, FibreElement};
-pub use grid::ShellGrid;
 pub(crate) use hosts::{Host, ShellHosts};
 pub use layers::Layers;
 pub use resultants::{add_reinforcement_forces, shell_forces_along};
 use surface::Surface;
 
 use crate::continuum::BandSettings;
-use crate::{BandWidth, Block, Cell, ElementError, Formulation, Point, Vector, blocks};
+use crate::{BandWidth, Block, Cell, ElementError, Formulation, Point, Vector, blocks, map_cells};
 
 /// A Reissner-Mindlin plate or shell on triangles and quadrilaterals, linear or quadratic.
 ///
@@ -172,11 +171,7 @@ impl Shell {
         nodes: &[Point],
         cells: &[&Cell],
     ) -> Result<Vec<Arc<Surface>>, ElementError> {
-        let mapping = |(index, cell): (usize, &&Cell)| {
-            Surface::mapping(nodes, cell)
-                .map_err(|reason| ElementError::Cell { cell: index, reason })
-        };
-        let mappings = cells.iter().enumerate().map(mapping).collect::<Result<Vec<_>, _>>()?;
+        let mappings = map_cells(cells, |cell| Surface::mapping(nodes, cell))?;
         let directors = directors::directors(cells, &mappings, self.fold_angle.to_radians())?;
         let each = mappings.into_iter().zip(cells).zip(directors);
         Ok(each
@@ -184,6 +179,13 @@ impl Shell {
                 Arc::new(Surface::new(mapping, cell, directors, self.has_modes))
             })
             .collect())
+    }
+}
+
+impl dyn Formulation {
+    /// The shell, if this is one. Its cells can then be loaded on their faces, and hold grids.
+    pub fn as_shell(&self) -> Option<&Shell> {
+        (self as &dyn std::any::Any).downcast_ref()
     }
 }
 
@@ -229,9 +231,5 @@ impl Formulation for Shell {
 
     fn thickness_at(&self, _position: &Point) -> f64 {
         self.thickness
-    }
-
-    fn as_shell(&self) -> Option<&Shell> {
-        Some(self)
     }
 }

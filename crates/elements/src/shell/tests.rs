@@ -6,7 +6,7 @@ use super::*;
 use crate::CellShape::{self, *};
 use crate::mapping::Mapping;
 use crate::testing::{MODULUS, Mesh, PLANE, POISSON, System, elastic, xy};
-use crate::{Bar, Dof, Hosts, Reinforcement};
+use crate::{Bar, Dof, Hosts, Reinforcement, ShellGrid};
 
 fn shell(thickness: f64) -> Shell {
     Shell::new(thickness).unwrap().with_layers(Layers::Simpson(3)).unwrap()

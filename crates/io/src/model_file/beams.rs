@@ -89,7 +89,7 @@ fn common(table: &Table, space: Space, mut beam: Beam) -> Result<Beam> {
         None => beam,
     };
     beam = table.set("torsion_constant", beam, Beam::with_torsion_constant)?;
-    beam = table.set("angle", beam, |beam, degrees: f64| beam.with_angle(degrees.to_radians()))?;
+    beam = table.set("angle", beam, Beam::with_angle)?;
     if let Some(up) = table.get("up") {
         beam = up.check(beam.with_up(space.axis(up)?))?;
     }

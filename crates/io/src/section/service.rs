@@ -120,7 +120,7 @@ impl ServiceCase {
     pub fn solve(&self, file: &SectionFile) -> std::result::Result<ServiceResult, SectionError> {
         let reference = Reference::Point(file.section().reference());
         let present = file.parts.stages[self.stages].clone().with_reference(reference).build()?;
-        let present = present.with_materials(&|part, material| {
+        let present = present.with_materials(|part, material| {
             let found =
                 self.substitutes.iter().find(|pair| Some(pair.0) == file.parts.material(part));
             found.map_or(material, |pair| &file.materials.0[pair.1].material).clone()

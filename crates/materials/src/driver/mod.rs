@@ -23,6 +23,7 @@ use crate::{
 
 /// What one component must have reached at the end of a leg.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub enum Target {
     /// This strain.
     Strain(f64),
@@ -301,8 +302,8 @@ mod tests {
         let concrete = Concrete::from_mean_strength(47.4).unwrap();
         check(&TotalStrainCrack::new(concrete));
         check(&MultiFixedCrack::new(concrete));
-        check(&Plasticity::rankine_mohr_coulomb(&concrete).unwrap());
-        check(&Ottosen::new(&concrete).unwrap());
+        check(&Plasticity::rankine_mohr_coulomb(concrete).unwrap());
+        check(&Ottosen::new(concrete).unwrap());
         check(&Kotsovos::new(47.4).unwrap());
     }
 

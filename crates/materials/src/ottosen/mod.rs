@@ -6,7 +6,7 @@
 //! ```
 //! use ferrocrete_materials::{Material, concrete::Concrete, ottosen::Ottosen};
 //!
-//! let material: Material = Ottosen::new(&Concrete::from_mean_strength(38.0)?)?.into();
+//! let material: Material = Ottosen::new(Concrete::from_mean_strength(38.0)?)?.into();
 //! # Ok::<(), ferrocrete_materials::MaterialError>(())
 //! ```
 

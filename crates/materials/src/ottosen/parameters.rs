@@ -56,15 +56,15 @@ impl Ottosen {
     ///
     /// # Errors
     /// Unless ft/fc is from 0.02 to 0.2.
-    pub fn new(concrete: &Concrete) -> Result<Self, MaterialError> {
+    pub fn new(concrete: Concrete) -> Result<Self, MaterialError> {
         let (strength, modulus) = (concrete.compressive_strength(), concrete.modulus());
         let peak_strain = (1.25 * strength / modulus).max(0.0022);
         Ok(Self {
-            concrete: *concrete,
+            concrete,
             variant: Variant::Moreira,
             moduli: Moduli::of(&Elastic::new(modulus, concrete.poisson_ratio())?),
             surface: OttosenSurface::new(concrete.tensile_strength() / strength)?,
-            curve: curve(concrete, Variant::Moreira, peak_strain),
+            curve: curve(&concrete, Variant::Moreira, peak_strain),
             ultimate_strain: peak_strain.max(0.0035),
             stiffening: 0.6,
             shear_exponent: 0.4,
@@ -91,7 +91,7 @@ impl Ottosen {
             .with_poisson_ratio(0.2)?
             .with_tensile_strength(tensile_strength)?
             .with_fracture_energy(0.03 * x.powf(0.7))?;
-        Ok(Self::new(&concrete)?.with_variant(variant))
+        Ok(Self::new(concrete)?.with_variant(variant))
     }
 
     /// Chooses the form, and keeps the properties.

@@ -17,7 +17,7 @@ fn law(variant: Variant) -> Ottosen {
     let concrete = Concrete::from_mean_strength(30.0)
         .and_then(|concrete| concrete.with_modulus(E)?.with_poisson_ratio(0.2))
         .and_then(|concrete| concrete.with_tensile_strength(3.0)?.with_fracture_energy(0.1));
-    Ottosen::new(&concrete.unwrap()).unwrap().with_variant(variant)
+    Ottosen::new(concrete.unwrap()).unwrap().with_variant(variant)
 }
 
 fn laws() -> [Ottosen; 2] {
@@ -184,7 +184,7 @@ fn stresses_converge_as_the_steps_shrink() {
 #[test]
 fn every_strength_class_has_a_law_that_reaches_its_strength() {
     for strength in [12.0, 30.0, 60.0, 90.0, 128.0] {
-        let own = Ottosen::new(&Concrete::from_mean_strength(strength).unwrap()).unwrap();
+        let own = Ottosen::new(Concrete::from_mean_strength(strength).unwrap()).unwrap();
         let published = Ottosen::published(Variant::Machado, strength).unwrap();
         for law in [own, published] {
             let peak = -uniaxial(&law, &[-4e-3], 200).into_iter().fold(0.0, f64::min);

@@ -84,12 +84,12 @@ impl Hardening {
     /// # Errors
     /// If the curve does not fit the concrete, or is one in the total strain. Give those as a
     /// [`table`](Self::table).
-    pub fn softening(concrete: &Concrete, curve: TensionCurve) -> Result<Self, MaterialError> {
+    pub fn softening(concrete: Concrete, curve: TensionCurve) -> Result<Self, MaterialError> {
         if !curve.uses_band_width() {
             let reason = format!("{curve:?} is no function of the crack opening: give a table");
             return Err(MaterialError::Invalid { name: "tension", reason });
         }
-        let envelope = TensionEnvelope::new(concrete, curve)?;
+        let envelope = TensionEnvelope::new(&concrete, curve)?;
         let fall =
             0.95 * concrete.modulus() / ((1.0 + concrete.poisson_ratio()) * envelope.widest_band());
         Self::new(
@@ -154,7 +154,7 @@ impl Hardening {
             crushing_energy: energy,
             aggregate_size: 1.0,
         })?;
-        Self::softening(&concrete, curve)
+        Self::softening(concrete, curve)
     }
 
     fn new(strength: f64, curve: Curve) -> Result<Self, MaterialError> {

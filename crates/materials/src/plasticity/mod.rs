@@ -7,7 +7,7 @@
 //! use ferrocrete_materials::{Material, concrete::Concrete, plasticity::Plasticity};
 //!
 //! let concrete = Concrete::from_mean_strength(38.0)?;
-//! let material: Material = Plasticity::rankine_drucker_prager(&concrete)?.into();
+//! let material: Material = Plasticity::rankine_drucker_prager(concrete)?.into();
 //! # Ok::<(), ferrocrete_materials::MaterialError>(())
 //! ```
 

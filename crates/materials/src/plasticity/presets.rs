@@ -18,14 +18,14 @@ const FRICTION_ANGLE: f64 = 30.0;
 /// None of these fails for a valid [`Concrete`].
 impl Plasticity {
     /// Concrete that cracks, and is elastic in compression.
-    pub fn rankine(concrete: &Concrete) -> Result<Self, MaterialError> {
+    pub fn rankine(concrete: Concrete) -> Result<Self, MaterialError> {
         Ok(Self::new(elastic(concrete)?, Surface::rankine(), tension(concrete)?))
     }
 
     /// Concrete that crushes on a cone with a biaxial ratio of 1.16, and does not crack.
     ///
     /// The cone alone has a tensile strength of 0.78 fc, so this suits only members in compression.
-    pub fn drucker_prager(concrete: &Concrete) -> Result<Self, MaterialError> {
+    pub fn drucker_prager(concrete: Concrete) -> Result<Self, MaterialError> {
         Ok(Self::new(
             elastic(concrete)?,
             Surface::drucker_prager(BIAXIAL_RATIO)?,
@@ -36,25 +36,25 @@ impl Plasticity {
     /// Concrete that cracks, and crushes on a cone with a biaxial ratio of 1.16.
     ///
     /// The cone fits plane stress, and underrates triaxial confinement.
-    pub fn rankine_drucker_prager(concrete: &Concrete) -> Result<Self, MaterialError> {
+    pub fn rankine_drucker_prager(concrete: Concrete) -> Result<Self, MaterialError> {
         Self::composite(concrete, Surface::drucker_prager(BIAXIAL_RATIO)?, 2.0)
     }
 
     /// Concrete that cracks, and crushes with no gain from confinement.
-    pub fn rankine_von_mises(concrete: &Concrete) -> Result<Self, MaterialError> {
+    pub fn rankine_von_mises(concrete: Concrete) -> Result<Self, MaterialError> {
         Self::composite(concrete, Surface::von_mises(), 2.0)
     }
 
     /// Concrete that cracks, and crushes on a pyramid with a friction angle of 30°.
     ///
     /// The pyramid fits triaxial confinement, and has no gain in biaxial compression.
-    pub fn rankine_mohr_coulomb(concrete: &Concrete) -> Result<Self, MaterialError> {
+    pub fn rankine_mohr_coulomb(concrete: Concrete) -> Result<Self, MaterialError> {
         Self::composite(concrete, Surface::mohr_coulomb(FRICTION_ANGLE)?, 4.0)
     }
 
     /// `residual` is a multiple of the tensile strength.
     fn composite(
-        concrete: &Concrete,
+        concrete: Concrete,
         surface: Surface,
         residual: f64,
     ) -> Result<Self, MaterialError> {
@@ -65,14 +65,14 @@ impl Plasticity {
     }
 }
 
-fn compression(concrete: &Concrete) -> Result<Hardening, MaterialError> {
+fn compression(concrete: Concrete) -> Result<Hardening, MaterialError> {
     Hardening::parabolic(concrete.compressive_strength(), concrete.crushing_energy())
 }
 
-fn elastic(concrete: &Concrete) -> Result<Elastic, MaterialError> {
+fn elastic(concrete: Concrete) -> Result<Elastic, MaterialError> {
     Elastic::new(concrete.modulus(), concrete.poisson_ratio())
 }
 
-fn tension(concrete: &Concrete) -> Result<Hardening, MaterialError> {
+fn tension(concrete: Concrete) -> Result<Hardening, MaterialError> {
     Hardening::softening(concrete, TensionCurve::Exponential)
 }

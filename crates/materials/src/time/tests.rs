@@ -210,7 +210,7 @@ fn concrete_that_is_not_yet_cast_is_refused() {
 }
 
 fn strand() -> Material {
-    let relaxation = Relaxation::new(RelaxationModel::eurocode_2(RelaxationClass::Low), 1860.0);
+    let relaxation = Relaxation::new(RelaxationModel::eurocode2(RelaxationClass::Low), 1860.0);
     relaxation.unwrap().around(Steel::new(195_000.0, 1600.0).unwrap())
 }
 

@@ -3,6 +3,7 @@
 mod changes;
 mod constraint;
 mod control;
+mod cut;
 mod field;
 mod interface;
 mod load;
@@ -18,6 +19,7 @@ pub use constraint::Constraint;
 pub(crate) use constraint::ConstraintKind;
 pub(crate) use control::ControlKind;
 pub use control::StageControl;
+pub use cut::Cut;
 pub use field::{Field, Profile, Sampled};
 pub use load::Load;
 pub(crate) use load::LoadKind;

@@ -1,7 +1,5 @@
 //! Force and moment resultants on a plane.
 
-use std::fmt;
-
 use ferrocrete_elements::{
     Cell, Component, Locator, Point, PointResult, SectionForces, SectionResult, Vector,
 };
@@ -9,28 +7,10 @@ use ferrocrete_materials::{StressState, voigt};
 use nalgebra::Matrix3;
 
 use crate::{
-    Direction, Item, Model, ModelError, Selection, Snapshot,
+    Cut, Direction, Item, Model, ModelError, Snapshot,
     assembly::unit_components,
-    error::{Blame, Problem, Shown},
+    error::{Blame, Problem},
 };
-
-/// A plane through a structure, on which section forces are summed.
-///
-/// The resultant is what the part ahead of the plane, where the normal points, exerts on the part
-/// behind it. So tension gives a force along the normal. It is the sum of the nodal forces of the
-/// cells that reach the plane from behind and of the bars in them, so it is in exact equilibrium
-/// with the loads and reactions at the nodes on the plane and ahead of it.
-///
-/// The plane need not follow the mesh. A distributed load counts at the nodes that carry it: on a
-/// plane of nodes, the resultant includes about half the load on the layer of cells behind. A
-/// beam gives its section forces where the plane crosses it, and a shell its own across the cut
-/// cells, which balance the loads only as closely as the mesh allows.
-#[derive(Debug, Clone)]
-pub struct Cut {
-    point: Point,
-    normal: Vector,
-    cells: Selection,
-}
 
 /// The section forces on a [`Cut`], without the model's symmetry factor. An axisymmetric model
 /// gives those of the whole ring, which has only an axial force.
@@ -44,16 +24,6 @@ pub struct Resultant {
 }
 
 impl Cut {
-    /// The plane through `point` with this normal. Moments are taken about the point.
-    pub fn new(point: Point, normal: Vector) -> Self {
-        Self { point, normal, cells: Selection::all() }
-    }
-
-    /// Cuts only these cells, such as one wall of several.
-    pub fn through(self, cells: impl Into<Selection>) -> Self {
-        Self { cells: cells.into(), ..self }
-    }
-
     /// The section forces at one step.
     ///
     /// # Errors
@@ -62,12 +32,6 @@ impl Cut {
         super::check_snapshot(model, snapshot)?;
         let layer = Layer::new(self, model).blame(Item::Model)?;
         Ok(layer.resultant(&snapshot.parts, &snapshot.reinforcement, &snapshot.sections))
-    }
-}
-
-impl fmt::Display for Cut {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the cut through {} normal to {}", Shown(&self.point), Shown(&self.normal.into()))
     }
 }
 

@@ -7,7 +7,7 @@ mod smoothing;
 mod tests;
 
 pub(crate) use cut::CutGauge;
-pub use cut::{Cut, Resultant};
+pub use cut::Resultant;
 pub use shells::ShellField;
 
 use crate::{Item, Model, ModelError, Snapshot};

@@ -3,8 +3,8 @@
 use std::{fmt, ops::RangeInclusive};
 
 use super::{PullOut, PullOutError, PullOutState, PulledBar};
+use ferrocrete_materials::search::root;
 use ferrocrete_materials::{MaterialError, interface::BondCurve, require};
-use ferrocrete_sections::search::root;
 
 type CurveOfLength = dyn Fn(f64) -> Result<BondCurve, MaterialError> + Send + Sync;
 

@@ -1,8 +1,8 @@
 //! The equation s″ = J τ(s), and its four modes of solution.
 
 use super::{PullOutError, PulledBar};
+use ferrocrete_materials::search::{minimum, root};
 use ferrocrete_materials::{interface::BondCurve, require};
-use ferrocrete_sections::search::{minimum, root};
 
 /// A bar that is bonded over a length, and pulled at one end.
 ///

@@ -1,12 +1,13 @@
 //! Following the states of axial equilibrium as the curvature changes.
 
-use ferrocrete_materials::require;
+use ferrocrete_materials::{require, search};
 
 use super::CurvePoint;
+use crate::bisection::boundary;
 use crate::error::Result;
 use crate::plane::Axis;
 use crate::ultimate::Bounds;
-use crate::{Forces, Limit, Section, SectionError, search};
+use crate::{Forces, Limit, Section, SectionError};
 
 const LOST: SectionError = SectionError::NoConvergence("a point of the moment-curvature curve");
 
@@ -57,7 +58,7 @@ impl<'a> Bending<'a> {
             let end = self.march(&mut last, 4.0 / self.height());
             let inside = last.curvature;
             let mut holds = |curvature| Ok(self.step(&last, curvature).map(|p| last = p).is_some());
-            search::boundary(&mut holds, inside, end.unwrap_or(inside))?;
+            boundary(&mut holds, inside, end.unwrap_or(inside))?;
             self.section.ending_limit(&last.plane)
         } else {
             let capacity = self.section.capacity(self.axial, angle)?;

@@ -3,14 +3,14 @@
 mod bending;
 mod deflection;
 
-use ferrocrete_materials::require;
+use ferrocrete_materials::{require, search};
 
 use bending::Bending;
 pub use deflection::DeflectionPoint;
 
 use crate::error::{Result, count};
 use crate::plane::Axis;
-use crate::{Forces, Limit, Point, Section, SectionError, StrainPlane, search};
+use crate::{Forces, Limit, Point, Section, SectionError, StrainPlane};
 
 /// A state on a moment-curvature curve, in axial equilibrium to 1e-11 of the squash load.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -152,7 +152,7 @@ impl Section {
     ) -> Result<Vec<CurvePoint>> {
         let bending = Bending::new(self, axial, angle)?;
         let axis = Axis::new(angle)?;
-        crate::geometry::check_point(point)?;
+        crate::plane::check_point(point)?;
         let (level, height) = (axis.local(point, self.centre)[1], bending.height());
         let (start, mut curvature) = (bending.straight()?.plane.at(point), 0.0);
         let mut states = Vec::with_capacity(strains.len());

@@ -4,13 +4,11 @@ mod properties;
 mod shapes;
 mod validity;
 
-use ferrocrete_materials::require;
-
 pub(crate) use properties::Moments;
 pub use properties::Properties;
 
 use crate::error::{Result, count};
-use crate::plane::Axis;
+use crate::plane::{Axis, check_point};
 use crate::{Point, SectionError};
 
 /// The most corners of one ring. The checks for crossings take time with its square.
@@ -164,13 +162,6 @@ fn anticlockwise_ring(mut ring: Vec<Point>) -> Result<Vec<Point>> {
 }
 
 /// Refuses coordinates whose fourth powers would overflow.
-pub(crate) fn check_point(point: Point) -> Result<()> {
-    for value in point {
-        require::that("coordinate", value, value.abs() <= 1e15, "finite, and at most 1e15")?;
-    }
-    Ok(())
-}
-
 pub(crate) fn edges(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + '_ {
     ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&a, &b)| [a, b])
 }

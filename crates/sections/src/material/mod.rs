@@ -9,6 +9,7 @@ mod reinforcement;
 
 use std::sync::Arc;
 
+use ferrocrete_materials::search;
 use ferrocrete_materials::{
     Context, Description, Law, Material, MaterialError, Stiffness, UniaxialLaw, UniaxialResponse,
     require,
@@ -20,7 +21,6 @@ pub(crate) use envelope::Band;
 pub use mean::{MeanConcrete, Softening};
 
 use crate::error::Result;
-use crate::search;
 
 /// The strain at which a material with no limit is taken to fail.
 pub(crate) const UNLIMITED: f64 = 1.0;

@@ -1,13 +1,13 @@
 //! The resistance at a direction of the neutral axis, and along a line of actions.
 
-use ferrocrete_materials::require;
+use ferrocrete_materials::{require, search};
 
 use super::path::FailurePath;
+use crate::bisection::boundary;
 use crate::error::Result;
-use crate::geometry::check_point;
-use crate::plane::Axis;
+use crate::plane::{Axis, check_point};
 use crate::section::range;
-use crate::{Forces, Limit, Point, Section, SectionError, StrainPlane, search};
+use crate::{Forces, Limit, Point, Section, SectionError, StrainPlane};
 
 /// A point of the failure surface.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -136,7 +136,7 @@ impl Section {
         while resisted(outside)? {
             (inside, outside) = (outside, 2.0 * outside);
         }
-        let factor = search::boundary(&mut resisted, inside, outside)?;
+        let factor = boundary(&mut resisted, inside, outside)?;
         Ok((factor, self.capacity_of(plane, self.ending_limit(&plane))))
     }
 

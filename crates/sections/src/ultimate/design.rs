@@ -2,8 +2,9 @@
 
 use ferrocrete_materials::require;
 
+use crate::bisection::boundary;
 use crate::error::Result;
-use crate::{Forces, Section, SectionError, search};
+use crate::{Forces, Section, SectionError};
 
 /// How actions are taken to grow towards failure.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -95,7 +96,7 @@ impl Section {
             }
             (short, area) = (area, (1.1 * area).max(first).min(largest_area));
         }
-        let area = search::boundary(&mut suffices, area, short)?;
+        let area = boundary(&mut suffices, area, short)?;
         Ok(Design { factor: area / given, area, section: with_area(area)? })
     }
 }

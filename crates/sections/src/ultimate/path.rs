@@ -4,10 +4,11 @@
 //! tension round pivot A to the greatest curvature, and back round pivots B and C to uniform
 //! compression. With one concrete these are the strain domains of the design codes.
 
+use ferrocrete_materials::search::{self, Sample};
+
 use super::limits::{Bound, Bounds, Limit};
 use crate::error::Result;
 use crate::plane::Axis;
-use crate::search::{self, Sample};
 use crate::{Forces, Section, SectionError, StrainPlane};
 
 #[derive(Debug, Clone, Copy)]

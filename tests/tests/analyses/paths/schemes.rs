@@ -55,7 +55,7 @@ fn residuals_of_a_squeezed_block(solver: Solver) -> Vec<f64> {
     let side = || Axis::equal(0.0, 100.0, 4).unwrap();
     let mut model =
         Model::new(Mesh::from_patch("block", &Patch::rectangle(side(), side())).unwrap());
-    let law = Plasticity::drucker_prager(&Concrete::from_mean_strength(30.0).unwrap()).unwrap();
+    let law = Plasticity::drucker_prager(Concrete::from_mean_strength(30.0).unwrap()).unwrap();
     let law = law.with_dilatancy_angle(0.0).unwrap();
     model.add_part("block", "block", Continuum::plane_stress(100.0).unwrap(), law).unwrap();
     model.add_support(Support::fixed(Selection::y(0.0), [X, Y]));

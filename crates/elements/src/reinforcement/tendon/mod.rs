@@ -16,17 +16,6 @@ use piece::Piece;
 use super::{Bar, Hosts, Reinforcement, curve::Curve, invalid};
 use crate::{Block, ElementError, Point, blocks, quadrature};
 
-/// How a tendon is joined to the structure in one stage.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum TendonState {
-    /// It is being stressed. Its force is given, and it has no stiffness.
-    Jacked,
-    /// It is held at its ends and slides between them, so its force changes alike all along.
-    Anchored,
-    /// It strains with the concrete round it. An external one is clamped at its deviators.
-    Bonded,
-}
-
 /// The ends of a tendon at which it is stressed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Jacks {
@@ -238,10 +227,6 @@ impl Reinforcement for Tendon {
             Piece::new(own, stations, slips, area, modulus)
         });
         blocks(pieces, material)
-    }
-
-    fn as_tendon(&self) -> Option<&Tendon> {
-        Some(self)
     }
 
     fn describe(&self) -> Description {

@@ -3,8 +3,7 @@
 use ferrocrete_materials::{Stiffness, StressState};
 use nalgebra::{DMatrix, DMatrixViewMut, DVector};
 
-use super::TendonState;
-use crate::{Dof, Element, IntegrationPoint, PointResult, SectionResult, Vector};
+use crate::{Dof, Element, IntegrationPoint, PointResult, SectionResult, TendonState, Vector};
 
 /// While it is anchored, all its points take the strain ε̄ + (s₂ − s₁) / l, from the mean strain ε̄
 /// of the bonded element and the slips at its ends. Equilibrium of a slip then equates the changes

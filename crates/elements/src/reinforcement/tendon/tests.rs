@@ -5,7 +5,7 @@ use ferrocrete_materials::Stiffness;
 use nalgebra::Rotation3;
 
 use super::*;
-use crate::{Cell, CellShape, Component, Dof, Element, Vector};
+use crate::{Cell, CellShape, Component, Dof, Element, TendonState, Vector};
 
 const MODULUS: f64 = 195e3;
 

@@ -15,7 +15,7 @@ pub(super) fn read(table: &Table) -> Result<Material> {
     let variant = table.optional("variant", |value| value.choice(VARIANTS))?.unwrap_or_default();
     let mut law = table.check(match table.flag("published")? {
         true => Ottosen::published(variant, table.number("mean_strength")?),
-        false => Ottosen::new(&concrete::read(table)?).map(|law| law.with_variant(variant)),
+        false => Ottosen::new(concrete::read(table)?).map(|law| law.with_variant(variant)),
     })?;
     if let Some(strains) = table.get("compressive_strains") {
         let [peak, ultimate] = strains.array("[peak, ultimate]", Value::number)?;

@@ -48,8 +48,8 @@ pub(super) fn read(table: &Table) -> Result<Material> {
 }
 
 /// A preset for concrete, whose surface and curve may be replaced.
-pub(super) fn preset(table: &Table, make: fn(&Concrete) -> Made<Plasticity>) -> Result<Material> {
-    let mut law = table.check(make(&concrete::read(table)?))?;
+pub(super) fn preset(table: &Table, make: fn(Concrete) -> Made<Plasticity>) -> Result<Material> {
+    let mut law = table.check(make(concrete::read(table)?))?;
     if let Some(surface) = table.get("surface") {
         law = law.with_surface(surface.variant(SURFACES)?);
     }

@@ -68,8 +68,8 @@ fn relaxation(table: &Table) -> Result<Relaxation> {
     let model = if value.key == "class" {
         let class = CLASSES.get(value.count()?.wrapping_sub(1));
         let class = *class.ok_or_else(|| value.expected("1, 2 or 3"))?;
-        let certified = |_, loss| RelaxationModel::eurocode_2_with(class, loss);
-        table.set("loss_at_1000_hours", RelaxationModel::eurocode_2(class), certified)?
+        let certified = |_, loss| RelaxationModel::eurocode2_with(class, loss);
+        table.set("loss_at_1000_hours", RelaxationModel::eurocode2(class), certified)?
     } else {
         let losses =
             value.array("the losses in % at 0.6, 0.7 and 0.8 of the strength", Value::number)?;

@@ -19,6 +19,7 @@ pub struct RibbedBar {
 
 /// How well the concrete is compacted round a bar.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum BondCondition {
     /// As for bars that are steep or near the bottom in casting.
     Good,

@@ -31,7 +31,7 @@ fn concrete_laws() -> [Plasticity; 5] {
         Plasticity::rankine_drucker_prager,
         Plasticity::rankine_mohr_coulomb,
     ]
-    .map(|preset| preset(&concrete()).unwrap())
+    .map(|preset| preset(concrete()).unwrap())
 }
 
 /// Each compressive surface with linear hardening, associated and not.

@@ -152,7 +152,7 @@ fn softening_dissipates_the_fracture_energy_in_any_band() {
     let curves = [
         (Hardening::linear_softening(3.0, 0.1), 0.1, 800.0),
         (Hardening::exponential_softening(3.0, 0.1), 0.1, 800.0),
-        (Hardening::softening(&concrete(), TensionCurve::Hordijk), 0.1, 800.0),
+        (Hardening::softening(concrete(), TensionCurve::Hordijk), 0.1, 800.0),
         (Hardening::parabolic(30.0, 30.0), 30.0, 100.0),
     ];
     for (curve, energy, widest) in curves {
@@ -168,7 +168,7 @@ fn softening_dissipates_the_fracture_energy_in_any_band() {
 
 #[test]
 fn a_band_that_would_snap_back_is_reported() {
-    let law = Plasticity::rankine_drucker_prager(&concrete()).unwrap();
+    let law = Plasticity::rankine_drucker_prager(concrete()).unwrap();
     assert_eq!(law.check(&context()), Ok(vec![]));
     let warnings = law.check(&Context::new().with_band_width(2000.0)).unwrap();
     assert!(warnings[0].contains("crushing energy") && warnings[1].contains("lowered"));
@@ -179,7 +179,7 @@ fn a_band_that_would_snap_back_is_reported() {
 
 #[test]
 fn reports_show_cracks_yielding_and_crushing() {
-    let (concrete, law) = (concrete(), Plasticity::rankine_drucker_prager(&concrete()).unwrap());
+    let (concrete, law) = (concrete(), Plasticity::rankine_drucker_prager(concrete()).unwrap());
     let end = |strain: f64| follow(&law, StressState::Uniaxial, &[&[strain]], 5).pop().unwrap();
     let pulled = end(5e-4);
     let crack = law.report(&pulled.state).cracks[0];
@@ -198,7 +198,7 @@ fn bad_parameters_and_strains_are_errors() {
     assert!(Surface::mohr_coulomb(30.0).unwrap().with_dilatancy_angle(31.0).is_err());
     assert!(Surface::von_mises().with_dilatancy_angle(57.0).is_err());
     assert!(Surface::rankine().with_dilatancy_angle(0.0).is_err());
-    assert!(Hardening::softening(&concrete(), TensionCurve::Brittle).is_err());
+    assert!(Hardening::softening(concrete(), TensionCurve::Brittle).is_err());
     assert!(Hardening::table(&[]).is_err());
     assert!(Hardening::table(&[(0.0, 1.0), (0.0, 2.0)]).is_err());
     assert!(Hardening::parabolic(30.0, f64::NAN).is_err());

@@ -60,7 +60,7 @@ fn stresses_converge_as_the_steps_shrink() {
 
 #[test]
 fn drucker_prager_works_at_any_dilatancy_angle() {
-    let associated = Plasticity::rankine_drucker_prager(&concrete()).unwrap();
+    let associated = Plasticity::rankine_drucker_prager(concrete()).unwrap();
     let expected = uniaxial(&associated, &[-0.01], 20);
     for angle in [5.0, 15.0, 25.0, 35.0, 45.0, 55.0] {
         let law = associated.clone().with_dilatancy_angle(angle).unwrap();

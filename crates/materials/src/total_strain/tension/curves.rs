@@ -1,11 +1,13 @@
 //! The tension curves on offer, and the softening function of each.
 
+use ferrocrete_codes::concrete::model_code_2010::fibre_residual_stress;
+
 use super::Softening;
 use crate::total_strain::curve::{
     beyond_elastic_limit, check_table, interpolate, steepest_softening,
 };
 use crate::total_strain::root::root;
-use crate::{MaterialError, concrete::Concrete, fibre_concrete::ResidualStrengths, require};
+use crate::{MaterialError, concrete::Concrete, require};
 
 const NAME: &str = "tension";
 
@@ -108,13 +110,14 @@ impl TensionCurve {
                 points.clone()
             }
             Self::FibreLinear { residual_strength_1, residual_strength_3, ultimate_opening } => {
-                let fibres = ResidualStrengths::new(residual_strength_1, residual_strength_3)?;
+                let fr1 = require::positive("residual_strength_1", residual_strength_1)?;
+                let fr3 = require::non_negative("residual_strength_3", residual_strength_3)?;
                 let holds = ultimate_opening > 0.5 && ultimate_opening <= 2.5;
                 let allowed = "above 0.5 and at most 2.5 mm";
                 let wu = require::that("ultimate_opening", ultimate_opening, holds, allowed)?;
-                let [service, ultimate] = [0.0, wu].map(|w| fibres.residual_stress(w));
+                let [service, ultimate] = [0.0, wu].map(|w| fibre_residual_stress(fr1, fr3, w));
                 let line = |w: f64| service + (ultimate - service) * (w - 0.5) / (wu - 0.5);
-                fibre(concrete, &[residual_strength_1, residual_strength_3], wu, line)?
+                fibre(concrete, &[fr1, fr3], wu, line)?
             }
             Self::FibreRigidPlastic { residual_strength_3, ultimate_opening } => {
                 let fr3 = require::positive("residual_strength_3", residual_strength_3)?;

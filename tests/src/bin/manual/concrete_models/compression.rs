@@ -82,11 +82,11 @@ impl Test {
         Ok([
             self.drive(&TotalStrainCrack::new(*concrete))?,
             self.drive(&MultiFixedCrack::new(*concrete))?,
-            self.drive(&Plasticity::rankine_drucker_prager(concrete)?)?,
-            self.drive(&Plasticity::rankine_von_mises(concrete)?)?,
-            self.drive(&Plasticity::rankine_mohr_coulomb(concrete)?)?,
-            self.drive(&Ottosen::new(concrete)?)?,
-            self.drive(&Ottosen::new(concrete)?.with_variant(Variant::Machado))?,
+            self.drive(&Plasticity::rankine_drucker_prager(*concrete)?)?,
+            self.drive(&Plasticity::rankine_von_mises(*concrete)?)?,
+            self.drive(&Plasticity::rankine_mohr_coulomb(*concrete)?)?,
+            self.drive(&Ottosen::new(*concrete)?)?,
+            self.drive(&Ottosen::new(*concrete)?.with_variant(Variant::Machado))?,
             self.drive(&Kotsovos::new(concrete.compressive_strength())?)?,
         ])
     }

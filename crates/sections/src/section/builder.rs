@@ -1,7 +1,8 @@
 //! Putting a section together, stage by stage.
 
 use crate::error::Result;
-use crate::geometry::{Moments, check_point};
+use crate::geometry::Moments;
+use crate::plane::check_point;
 use crate::{
     Bar, Forces, Part, Point, Polygon, Region, Section, SectionError, SectionMaterial, StrainPlane,
 };

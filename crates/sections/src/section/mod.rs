@@ -1,34 +1,15 @@
 //! A section, and its parts.
 
-use std::fmt;
+mod builder;
 
+pub use builder::{Reference, SectionBuilder};
 use ferrocrete_materials::require;
 use nalgebra::Matrix3;
 
 use crate::error::Result;
 use crate::geometry::{self, Moments};
 use crate::plane::Axis;
-use crate::{
-    Bar, Forces, Point, Polygon, Properties, SectionBuilder, SectionMaterial, StrainPlane,
-};
-
-/// A region or a bar, by its index in the order of adding. It displays as a number from 1.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Part {
-    /// An entry of [`Section::regions`].
-    Region(usize),
-    /// An entry of [`Section::bars`].
-    Bar(usize),
-}
-
-impl fmt::Display for Part {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Region(index) => write!(f, "region {}", index + 1),
-            Self::Bar(index) => write!(f, "bar {}", index + 1),
-        }
-    }
-}
+use crate::{Bar, Forces, Part, Point, Polygon, Properties, SectionMaterial, StrainPlane};
 
 /// A polygon of one material.
 #[derive(Debug, Clone)]
@@ -164,7 +145,7 @@ impl Section {
     /// If a stage can no longer carry its load.
     pub fn with_materials(
         &self,
-        replace: &dyn Fn(Part, &SectionMaterial) -> SectionMaterial,
+        replace: impl Fn(Part, &SectionMaterial) -> SectionMaterial,
     ) -> Result<Self> {
         let mut parts = self.parts.clone();
         for (index, region) in parts.regions.iter_mut().enumerate() {

@@ -1,4 +1,4 @@
-//! Roots, extremes and boundaries of functions of one variable.
+//! Roots and extremes of functions of one variable.
 
 /// An argument with its function value.
 pub type Sample = (f64, f64);
@@ -32,8 +32,9 @@ pub fn root(f: &mut dyn FnMut(f64) -> f64, mut a: Sample, mut b: Sample, toleran
 
 /// The nearest root to `start` at which f rises, within `[low, high]`.
 ///
-/// The search goes outwards in steps that grow by a factor, so it keeps to the branch that `start` is on.
-pub(crate) fn rising_root(
+/// The search goes outwards from a first `step`, each being `growth` times the one before, so it
+/// keeps to the branch that `start` is on. It ends at |f| ≤ `tolerance`.
+pub fn rising_root(
     f: &mut dyn FnMut(f64) -> f64,
     start: f64,
     [mut step, growth]: [f64; 2],
@@ -78,20 +79,4 @@ pub fn minimum(f: &mut dyn FnMut(f64) -> f64, mut low: f64, mut high: f64, enoug
         *(if other.0 < best.0 { &mut low } else { &mut high }) = other.0;
     }
     best
-}
-
-/// The last argument at which `holds` is true, going from `inside` to `outside`, by bisection.
-pub(crate) fn boundary(
-    holds: &mut dyn FnMut(f64) -> crate::error::Result<bool>,
-    mut inside: f64,
-    mut outside: f64,
-) -> crate::error::Result<f64> {
-    for _ in 0..60 {
-        if (outside - inside).abs() <= 1e-10 * inside.abs() {
-            break;
-        }
-        let middle = 0.5 * (inside + outside);
-        *(if holds(middle)? { &mut inside } else { &mut outside }) = middle;
-    }
-    Ok(inside)
 }
