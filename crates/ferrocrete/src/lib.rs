@@ -20,5 +20,5 @@ pub use ferrocrete_solvers as solvers;
 
 /// The README's example is a test.
 #[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../README.md")]
 struct Readme;
