@@ -8,6 +8,9 @@ use super::profile::invalid_section;
 use super::{Beam, refusal};
 use crate::{ElementError, Vector};
 
+/// A band so narrow that no softening law objects to it.
+const NO_WIDTH: f64 = 1e-9;
+
 #[derive(Debug)]
 pub(super) struct CrossSection {
     pub fibres: Vec<Fibre>,
@@ -87,7 +90,7 @@ impl CrossSection {
             let law = curve
                 .regularised(beam.hinge_length(), beam.crack_spacing())
                 .map_err(invalid_section)?;
-            law.check(&Context::new())?;
+            law.check(&Context::new().with_band_width(NO_WIDTH))?;
             self.materials.push((run.len(), law));
             self.fibres.extend(run.iter().map(|fibre| Fibre {
                 lever: Vector::new(1.0, y0 - fibre.position[1], x0 - fibre.position[0]),
@@ -103,13 +106,11 @@ impl CrossSection {
 
     /// The widest band up to `spacing` of which no law warns: in a wider one it would snap back.
     fn bearable(&self, spacing: f64) -> f64 {
-        let warnings =
-            |law: &Material, context| law.check(&context).map_or(usize::MAX, |all| all.len());
+        let warnings = |law: &Material, width| {
+            law.check(&Context::new().with_band_width(width)).map_or(usize::MAX, |all| all.len())
+        };
         let suits = |&width: &f64| {
-            let banded = Context::new().with_band_width(width);
-            self.materials
-                .iter()
-                .all(|(_, law)| warnings(law, banded) <= warnings(law, Context::new()))
+            self.materials.iter().all(|(_, law)| warnings(law, width) <= warnings(law, NO_WIDTH))
         };
         (0..200).map(|step| spacing * 0.98_f64.powi(step)).find(suits).unwrap_or(spacing)
     }
@@ -126,7 +127,8 @@ fn linear(material: &Material) -> Result<Material, ElementError> {
         let law = material.instantaneous();
         let (mut point, mut stress) = (law.points(StressState::Uniaxial, 1).ok()?, [0.0]);
         point.update(&[strain], &UnitBand, Clock::default(), &mut stress, None).ok()?;
-        Some(stress[0])
+        // A law that holds back a crack or a rupture only seems to be linear.
+        Some(if point.is_settled() { stress[0] } else { f64::NAN })
     };
     // A law that cannot answer out of an analysis needs its date or temperature.
     let (Some(origin), Some(near)) = (stress_at(0.0), stress_at(-1e-7)) else {

@@ -185,7 +185,14 @@ impl Structure {
         let (name, material) = owner.name_and_material(model);
         let widest = blocks.iter().filter_map(|block| block.largest_band_width()).reduce(f64::max);
         let context = widest.map_or(Context::new(), |width| Context::new().with_band_width(width));
-        let notes = material.check(&context).blame(owner.item())?;
+        // An elastic beam takes only the moduli of its material, whose softening then needs no band.
+        let is_elastic_beam = matches!(owner, Owner::Part(index)
+            if model.parts()[index].formulation.as_beam().is_some() && widest.is_none());
+        let notes = if is_elastic_beam {
+            Vec::new()
+        } else {
+            material.check(&context).blame(owner.item())?
+        };
         warnings.extend(notes.into_iter().map(|note| format!("{name}: {note}")));
         if model.has_large_displacements()
             && blocks

@@ -129,5 +129,8 @@ fn trace(law: &Material, band: Band, end: f64) -> Result<Trace> {
         (last, step, peak) = ([strain, stress], 1.5 * step, peak.max(stress.abs()));
         trace.points.push(last);
     }
-    Err(SectionError::NoConvergence("the monotonic curve of a law"))
+    Err(SectionError::Unsuitable(format!(
+        "{} cannot be used in a section: it has no steady curve under uniaxial stress",
+        law.describe().name
+    )))
 }

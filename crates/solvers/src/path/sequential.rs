@@ -121,6 +121,10 @@ impl Path {
                 continue;
             };
             self.check_event(progress, &state)?;
+            if !system.is_settled() {
+                // Another law is holding back an event of its own, such as a rupture.
+                return Err(FailureCause::NotLinear);
+            }
             if is_last {
                 line.check_straight(system, &state, self.tolerance_at(&state))?;
             } else {
