@@ -5,31 +5,9 @@ use std::fmt::Debug;
 use ferrocrete_materials::{Stiffness, StressState};
 use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, DVectorView, DVectorViewMut};
 
-use crate::{Dof, Point, PointResult, SectionResult, SpanEffect, SpanLoad, TendonState, Vector};
-
-/// Where an element samples its material.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct IntegrationPoint {
-    /// The position.
-    pub position: Point,
-    /// The weight w of the point in integrals: a volume, or an area on an interface.
-    pub weight: f64,
-    /// For a bar, the vector along it whose length is that of the piece the point stands for.
-    pub axis: Option<Vector>,
-}
-
-impl IntegrationPoint {
-    /// A point of a continuum.
-    pub fn new(position: Point, weight: f64) -> Self {
-        Self { position, weight, axis: None }
-    }
-
-    /// Marks the point as standing for a piece of a bar.
-    pub fn along(self, axis: Vector) -> Self {
-        Self { axis: Some(axis), ..self }
-    }
-}
+use crate::{
+    Dof, IntegrationPoint, PointResult, SectionResult, SpanEffect, SpanLoad, TendonState, Vector,
+};
 
 /// An element that samples a material at integration points.
 ///

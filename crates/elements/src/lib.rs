@@ -18,6 +18,7 @@ mod formulation;
 mod interface;
 mod locator;
 mod mapping;
+mod point;
 mod polygon;
 mod quadrature;
 mod reinforcement;
@@ -31,15 +32,16 @@ mod tendon_state;
 pub mod testing;
 mod truss;
 
-pub use block::{Block, PointResult, Prestress, blocks, blocks_with_points};
+pub use block::{Block, Prestress, blocks, blocks_with_points};
 pub use cell::{Cell, CellShape, Point, Vector};
 pub use continuum::{BandWidth, Continuum};
 pub use dof::{Component, Dof};
-pub use element::{Element, IntegrationPoint};
+pub use element::Element;
 pub use error::ElementError;
 pub use formulation::{Formulation, map_cells};
 pub use interface::{FacingInterface, Interface};
 pub use locator::{Location, Locator};
+pub use point::{IntegrationPoint, PointResult};
 pub use quadrature::{GaussRule, LineRule, QuadraturePoint};
 pub use reinforcement::{
     Anchored, Bar, BarSection, Bond, Grid, Hosts, Jacks, Reinforcement, Segment, SegmentPoint,

@@ -2,6 +2,7 @@
 //!
 //! This crate gathers the others. Start from the [`prelude`].
 
+mod jobs;
 pub mod members;
 pub mod predict;
 pub mod prelude;

@@ -21,6 +21,7 @@ pub mod table;
 
 mod checkpoints;
 mod linear_summary;
+mod materials;
 mod model_file;
 mod notes;
 mod punching;

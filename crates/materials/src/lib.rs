@@ -38,7 +38,10 @@ mod material;
 mod points;
 mod reduction;
 mod report;
+mod saved;
+mod stress_state;
 mod view;
+mod wrapped;
 
 pub use context::{Clock, Context, Surroundings};
 pub use error::{MaterialError, require};
@@ -48,5 +51,7 @@ pub use law::{
 pub use material::Material;
 pub use nalgebra;
 pub use points::{History, MaterialPoints, PointError};
-pub use reduction::{Reduction, StressState};
+pub use reduction::Reduction;
 pub use report::{BondReport, Crack, CrackStatus, Description, PointReport};
+pub use saved::{Saved, Stored};
+pub use stress_state::StressState;

@@ -3,11 +3,10 @@
 use std::{fmt, ops::Range};
 
 use ferrocrete_materials::{
-    Clock, History, MaterialError, MaterialPoints, PointError, PointReport, Stiffness, StressState,
-    Surroundings,
+    Clock, History, MaterialError, MaterialPoints, PointError, PointReport, Saved, Stiffness,
+    Stored, StressState, Surroundings,
 };
-use serde::de::{self, DeserializeSeed, Deserializer, SeqAccess, Visitor};
-use serde::{Serialize, Serializer};
+use serde::de::{self, SeqAccess, Visitor};
 
 use super::cross_section::CrossSection;
 use crate::Vector;
@@ -113,7 +112,7 @@ impl MaterialPoints for FibrePoints {
             let request = stiffness.as_ref().map(|(kind, _)| (*kind, &mut own_moduli[..]));
             points
                 .update(own_strains, &around, clock, own_stresses, request)
-                .map_err(|error| PointError { point: around.index(error.point), ..error })?;
+                .map_err(|error| PointError::new(around.index(error.point), error.cause))?;
             let scatter = |own: &[f64], all: &mut [f64]| {
                 for (section, own) in all.chunks_exact_mut(per_section).zip(own.chunks(run.len())) {
                     section[run.clone()].copy_from_slice(own);
@@ -149,18 +148,12 @@ impl MaterialPoints for FibrePoints {
         points.report(section * run.len() + fibre - run.start)
     }
 
-    fn save(&self) -> &dyn erased_serde::Serialize {
-        self
+    fn save(&self) -> Saved<'_> {
+        Saved::new(self.runs.iter().map(|(_, points)| points.save()).collect::<Vec<_>>())
     }
 
-    fn restore(&mut self, from: &mut dyn erased_serde::Deserializer) -> Result<(), MaterialError> {
-        from.deserialize_seq(self).map_err(|error| MaterialError::Restore(error.to_string()))
-    }
-}
-
-impl Serialize for FibrePoints {
-    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        to.collect_seq(self.runs.iter().map(|(_, points)| points.save()))
+    fn restore(&mut self, from: Stored) -> Result<(), MaterialError> {
+        from.read_sequence(self)
     }
 }
 
@@ -173,21 +166,9 @@ impl<'de> Visitor<'de> for &mut FibrePoints {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut saved: A) -> Result<(), A::Error> {
         for (_, points) in &mut self.runs {
-            let read = saved.next_element_seed(Histories(&mut **points))?;
+            let read = saved.next_element_seed(&mut **points)?;
             read.ok_or_else(|| de::Error::custom("the number of materials differs"))?;
         }
         Ok(())
-    }
-}
-
-struct Histories<'a>(&'a mut dyn MaterialPoints);
-
-impl<'de> DeserializeSeed<'de> for Histories<'_> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
-        self.0
-            .restore(&mut <dyn erased_serde::Deserializer>::erase(from))
-            .map_err(de::Error::custom)
     }
 }

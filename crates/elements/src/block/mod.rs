@@ -6,60 +6,15 @@ mod standard;
 
 use std::fmt::Debug;
 
-use ferrocrete_materials::{Clock, History, PointReport, Stiffness, StressState};
-use nalgebra::Vector6;
+use ferrocrete_materials::{Clock, History, Saved, Stiffness, Stored};
 pub use staging::Prestress;
 pub(crate) use standard::BLOCK_SIZE;
 pub use standard::{blocks, blocks_with_points};
 
 use crate::{
-    Dof, ElementError, IntegrationPoint, SectionResult, SpanEffect, SpanLoad, TendonState, Vector,
+    Dof, ElementError, IntegrationPoint, PointResult, SectionResult, SpanEffect, SpanLoad,
+    TendonState, Vector,
 };
-
-/// The results at one integration point.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct PointResult {
-    /// The index of its element: in the block, or in the part once a model has gathered it.
-    pub element: usize,
-    /// Where it lies, and what it stands for.
-    pub point: IntegrationPoint,
-    /// Which components have a meaning. A bar's axial values are the first.
-    pub stress_state: StressState,
-    /// The strains that the element supplies, in Voigt order; the others are zero.
-    pub strain: Vector6<f64>,
-    /// The stress, in Voigt order.
-    pub stress: Vector6<f64>,
-    /// Cracks, yielding and crushing.
-    pub condition: PointReport,
-    /// The temperature in °C, if a stage has given it one.
-    pub temperature: Option<f64>,
-    /// Whether its element is in the structure now. If not, it has no stress, strain or cracks.
-    pub is_present: bool,
-}
-
-impl PointResult {
-    /// A result from the components that `stress_state` supplies.
-    pub fn new(
-        element: usize,
-        point: IntegrationPoint,
-        stress_state: StressState,
-        strain: &[f64],
-        stress: &[f64],
-        condition: PointReport,
-    ) -> Self {
-        let (strain, stress) = (stress_state.expand(strain), stress_state.expand(stress));
-        let (temperature, is_present) = (None, true);
-        Self { element, point, stress_state, strain, stress, condition, temperature, is_present }
-    }
-
-    /// The same point, while its element is out of the structure.
-    pub fn absent(self) -> Self {
-        let condition = PointReport::default();
-        let blank = Self::new(self.element, self.point, self.stress_state, &[], &[], condition);
-        Self { is_present: false, ..blank }
-    }
-}
 
 /// Elements with their materials and histories, as a model assembles them.
 ///
@@ -196,11 +151,11 @@ pub trait Block: Debug + Send + Sync {
     }
 
     /// The accepted history, for a checkpoint.
-    fn save(&self) -> Box<dyn erased_serde::Serialize + '_>;
+    fn save(&self) -> Saved<'_>;
 
     /// Reads back what [`save`](Self::save) gave.
     ///
     /// # Errors
     /// If the data do not fit this block.
-    fn restore(&mut self, from: &mut dyn erased_serde::Deserializer) -> Result<(), ElementError>;
+    fn restore(&mut self, from: Stored) -> Result<(), ElementError>;
 }

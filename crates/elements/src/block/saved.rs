@@ -3,7 +3,7 @@
 use std::fmt;
 
 use ferrocrete_materials::MaterialPoints;
-use serde::de::{self, DeserializeSeed, Deserializer, SeqAccess, Visitor};
+use serde::de::{self, SeqAccess, Visitor};
 
 use super::staging::Staging;
 
@@ -27,16 +27,9 @@ impl<'de> Visitor<'de> for Restore<'_> {
                 _ => return Err(de::Error::custom("the number of points differs")),
             }
         }
-        parts.next_element_seed(self)?.ok_or_else(|| de::Error::missing_field("histories"))?;
+        parts
+            .next_element_seed(self.points)?
+            .ok_or_else(|| de::Error::missing_field("histories"))?;
         Ok(parts.next_element()?.unwrap_or_default())
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for Restore<'_> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
-        let mut from = <dyn erased_serde::Deserializer>::erase(from);
-        self.points.restore(&mut from).map_err(de::Error::custom)
     }
 }

@@ -7,11 +7,10 @@ mod tendon;
 mod update;
 
 use ferrocrete_materials::{
-    Clock, History, Material, MaterialError, MaterialPoints, Stiffness, StressState,
+    Clock, History, Material, MaterialError, MaterialPoints, Saved, Stiffness, Stored, StressState,
 };
 use group::{Group, Layout};
 use kept::KeptMatrices;
-use serde::Deserializer;
 
 use super::{
     saved::Restore,
@@ -243,17 +242,15 @@ impl<E: Element> Block for StandardBlock<E> {
         Some(matrices)
     }
 
-    fn save(&self) -> Box<dyn erased_serde::Serialize + '_> {
+    fn save(&self) -> Saved<'_> {
         let Fields { strains, stresses } = &self.accepted;
-        Box::new((strains, stresses, self.points.save(), &self.staging))
+        Saved::new((strains, stresses, self.points.save(), &self.staging))
     }
 
-    fn restore(&mut self, from: &mut dyn erased_serde::Deserializer) -> Result<(), ElementError> {
+    fn restore(&mut self, from: Stored) -> Result<(), ElementError> {
         let Fields { strains, stresses } = &mut self.accepted;
         let reader = Restore { fields: [strains, stresses], points: &mut *self.points };
-        let staging = from
-            .deserialize_tuple(4, reader)
-            .map_err(|error| MaterialError::Restore(error.to_string()))?;
+        let staging = from.read_tuple(4, reader)?;
         let (count, layout) = (self.group.elements.len(), self.group.layout);
         if !staging.fits([1, layout.values(), layout.dofs, layout.points].map(|each| count * each))
         {

@@ -2,6 +2,8 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 
+use ferrocrete_materials::{MaterialError, require};
+
 use crate::mapping::Mapping;
 use crate::{Point, Vector};
 
@@ -29,6 +31,25 @@ pub(crate) struct BandSettings {
     pub rule: BandWidth,
     pub factor: f64,
     pub radial_cracks: Option<f64>,
+}
+
+impl Default for BandSettings {
+    fn default() -> Self {
+        Self { rule: BandWidth::default(), factor: 1.0, radial_cracks: None }
+    }
+}
+
+impl BandSettings {
+    pub fn with_rule(self, rule: BandWidth) -> Result<Self, MaterialError> {
+        if let BandWidth::Given(width) = rule {
+            require::positive("band_width", width)?;
+        }
+        Ok(Self { rule, ..self })
+    }
+
+    pub fn with_factor(self, factor: f64) -> Result<Self, MaterialError> {
+        Ok(Self { factor: require::positive("band_factor", factor)?, ..self })
+    }
 }
 
 /// What one element needs to give its band widths.

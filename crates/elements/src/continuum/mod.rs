@@ -71,7 +71,7 @@ impl Continuum {
     }
 
     fn new(state: StressState, thickness: f64) -> Self {
-        let band = BandSettings { rule: BandWidth::default(), factor: 1.0, radial_cracks: None };
+        let band = BandSettings::default();
         Self { state, thickness, rule: GaussRule::default(), enhanced: false, band }
     }
 
@@ -102,12 +102,8 @@ impl Continuum {
     ///
     /// # Errors
     /// If a given width is not positive.
-    pub fn with_band_width(mut self, rule: BandWidth) -> Result<Self, ElementError> {
-        if let BandWidth::Given(width) = rule {
-            require::positive("band_width", width)?;
-        }
-        self.band.rule = rule;
-        Ok(self)
+    pub fn with_band_width(self, rule: BandWidth) -> Result<Self, ElementError> {
+        Ok(Self { band: self.band.with_rule(rule)?, ..self })
     }
 
     /// Scales the band width, for quadratic elements in which a crack takes up only some rows of
@@ -115,9 +111,8 @@ impl Continuum {
     ///
     /// # Errors
     /// If the factor is not positive.
-    pub fn with_band_factor(mut self, factor: f64) -> Result<Self, ElementError> {
-        self.band.factor = require::positive("band_factor", factor)?;
-        Ok(self)
+    pub fn with_band_factor(self, factor: f64) -> Result<Self, ElementError> {
+        Ok(Self { band: self.band.with_factor(factor)?, ..self })
     }
 
     /// Smears each radial crack of an axisymmetric body over 2πr / `count`. Without this, radial

@@ -247,10 +247,10 @@ fn a_block_is_restored_from_what_it_saved() {
     let mut loaded = system(2);
     loaded.evaluate(&DVector::from_fn(loaded.unknowns.len(), |i, _| (i as f64).sin()));
     let saved = serde_json::to_value(loaded.blocks[0].save()).unwrap();
-    let reader = || <dyn erased_serde::Deserializer>::erase(&saved);
+    let reader = || ferrocrete_materials::Stored::new(&saved);
     let mut fresh = system(2);
     assert_ne!(fresh.results(), loaded.results());
-    fresh.blocks[0].restore(&mut reader()).unwrap();
+    fresh.blocks[0].restore(reader()).unwrap();
     assert_eq!(fresh.results(), loaded.results());
-    assert!(system(3).blocks[0].restore(&mut reader()).is_err());
+    assert!(system(3).blocks[0].restore(reader()).is_err());
 }

@@ -75,7 +75,7 @@ impl Shell {
             fold_angle: 20.0,
             has_layered_shear: false,
             has_modes: true,
-            band: BandSettings { rule: BandWidth::default(), factor: 1.0, radial_cracks: None },
+            band: BandSettings::default(),
             joints: BTreeSet::new(),
         })
     }
@@ -131,21 +131,16 @@ impl Shell {
     ///
     /// # Errors
     /// If a given width is not positive.
-    pub fn with_band_width(mut self, rule: BandWidth) -> Result<Self, ElementError> {
-        if let BandWidth::Given(width) = rule {
-            require::positive("band_width", width)?;
-        }
-        self.band.rule = rule;
-        Ok(self)
+    pub fn with_band_width(self, rule: BandWidth) -> Result<Self, ElementError> {
+        Ok(Self { band: self.band.with_rule(rule)?, ..self })
     }
 
     /// Scales the band width. See [`Continuum::with_band_factor`](crate::Continuum::with_band_factor).
     ///
     /// # Errors
     /// If the factor is not positive.
-    pub fn with_band_factor(mut self, factor: f64) -> Result<Self, ElementError> {
-        self.band.factor = require::positive("band_factor", factor)?;
-        Ok(self)
+    pub fn with_band_factor(self, factor: f64) -> Result<Self, ElementError> {
+        Ok(Self { band: self.band.with_factor(factor)?, ..self })
     }
 
     /// Ties the rotation about the normal firmly to the membrane in the cells at these nodes, so

@@ -21,12 +21,12 @@ use crate::{
         input::InputError,
         table::{Row, Table},
     },
+    jobs::for_each_in_order,
     materials::require,
     members::{self, MemberError},
     model::{FailureMode, Model, StopReason},
     safety::BuildError,
     solvers::{SettingError, Steps},
-    studies::for_each_in_order,
 };
 
 /// How fine the mesh and the steps are, beside the defaults.

@@ -46,6 +46,6 @@ pub use outcome::{Outcome, Status};
 pub use results::{Group, StudyResults};
 pub use statistics::Statistics;
 pub use study::Study;
-pub use workers::{Threads, Workers, for_each_in_order};
+pub use workers::{Threads, Workers};
 
 pub use crate::io::study::{Case, Combination, Distribution, Plan, PlanError};

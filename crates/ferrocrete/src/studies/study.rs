@@ -7,11 +7,10 @@ use std::{
     path::Path,
 };
 
-use super::{
-    Case, Fingerprint, Outcome, Plan, StudyError, StudyResults, Threads, Workers, workers::alone,
-};
+use super::{Case, Fingerprint, Outcome, Plan, StudyError, StudyResults, Threads, Workers};
 use crate::{
     io::{input::InputError, study::StudyFile},
+    jobs::alone,
     model::{Analysis, Model},
     predict::{Family, Resolution, Specimen, Specimens},
     safety::BuildError,

@@ -8,8 +8,9 @@ use ferrocrete_model::{
     HeatBoundary, HeatFlow, Model, Selection, Stage, TemperatureCurve, Temperatures,
 };
 
-use super::{Space, changes, materials::thermal::curve, mesh, selection};
+use super::{Space, changes, mesh, selection};
 use crate::input::toml::{Registry, Result, Table, Value};
+use crate::materials::thermal::curve;
 
 /// The steps of a transient flow that is given no `step`.
 const STEPS: f64 = 360.0;

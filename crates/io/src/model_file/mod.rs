@@ -12,7 +12,6 @@ mod heat;
 mod interfaces;
 mod linear;
 mod loads;
-pub(crate) mod materials;
 mod mesh;
 mod monitors;
 mod notes;
@@ -33,7 +32,6 @@ use std::{collections::HashMap, path::Path};
 
 use ferrocrete_model::{Analysis, Item, Model, ModelError, linear::LinearAnalysis};
 use geometry::Space;
-use materials::Materials;
 
 use crate::{
     Notes,
@@ -41,6 +39,7 @@ use crate::{
         InputError,
         toml::{Document, Result, Table},
     },
+    materials::Materials,
     section::in_model::Surroundings,
 };
 

@@ -7,7 +7,7 @@ use ferrocrete_sections::{Section, SectionMaterial};
 use super::materials::Named;
 use super::{Materials, Parts, SectionFile};
 use crate::input::toml::{Document, Result, Table, Value};
-use crate::model_file::materials::Materials as Laws;
+use crate::materials::Materials as Laws;
 
 /// What a section may take from the model file around it.
 pub(crate) struct Surroundings<'a> {

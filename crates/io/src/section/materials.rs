@@ -7,7 +7,7 @@ use ferrocrete_sections::{
 };
 
 use crate::input::toml::{Registry, Result, Table, Value};
-use crate::model_file::materials::{Materials as Laws, concrete};
+use crate::materials::{Materials as Laws, concrete};
 
 /// A design code that a file can name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

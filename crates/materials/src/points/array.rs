@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::{History, MaterialPoints, PointError};
-use crate::{Clock, Context, MaterialError, PointReport, Stiffness, Surroundings};
+use crate::{Clock, Context, MaterialError, PointReport, Saved, Stiffness, Stored, Surroundings};
 
 /// One point's update on flat arrays.
 pub(crate) trait Kernel: Debug + Send + Sync + 'static {
@@ -164,13 +164,12 @@ impl<K: Kernel> MaterialPoints for PointArray<K> {
         self.accepted.get(point).map(|state| self.kernel.report(state))
     }
 
-    fn save(&self) -> &dyn erased_serde::Serialize {
-        &self.accepted
+    fn save(&self) -> Saved<'_> {
+        Saved::new(&self.accepted)
     }
 
-    fn restore(&mut self, from: &mut dyn erased_serde::Deserializer) -> Result<(), MaterialError> {
-        let states: Vec<K::State> = erased_serde::deserialize(from)
-            .map_err(|error| MaterialError::Restore(error.to_string()))?;
+    fn restore(&mut self, from: Stored) -> Result<(), MaterialError> {
+        let states: Vec<K::State> = from.read()?;
         if states.len() != self.accepted.len() {
             let counts = format!("{} points instead of {}", states.len(), self.accepted.len());
             return Err(MaterialError::Restore(counts));

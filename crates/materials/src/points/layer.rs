@@ -3,7 +3,7 @@
 use nalgebra::{Matrix2, Matrix3, Matrix5, Vector2};
 
 use super::{History, MaterialPoints, PointError};
-use crate::{Clock, MaterialError, PointReport, Stiffness, Surroundings};
+use crate::{Clock, MaterialError, PointReport, Saved, Stiffness, Stored, Surroundings};
 
 /// Gives the five components of a shell layer from points with the three of plane stress.
 #[derive(Debug)]
@@ -75,11 +75,11 @@ impl MaterialPoints for ElasticShearPoints {
         self.plane.report(point)
     }
 
-    fn save(&self) -> &dyn erased_serde::Serialize {
+    fn save(&self) -> Saved<'_> {
         self.plane.save()
     }
 
-    fn restore(&mut self, from: &mut dyn erased_serde::Deserializer) -> Result<(), MaterialError> {
+    fn restore(&mut self, from: Stored) -> Result<(), MaterialError> {
         self.plane.restore(from)
     }
 }

@@ -6,16 +6,15 @@
 mod array;
 mod kernels;
 mod layer;
-mod wrapped;
 
 use std::fmt::Debug;
 
 pub(crate) use array::PointArray;
 pub(crate) use kernels::{ContinuumKernel, InterfaceKernel, UniaxialKernel};
 pub(crate) use layer::ElasticShearPoints;
-pub(crate) use wrapped::{Scales, Trial, Wrapped, Wrapper};
+use serde::de::{self, DeserializeSeed, Deserializer};
 
-use crate::{Clock, MaterialError, PointReport, Stiffness, Surroundings};
+use crate::{Clock, MaterialError, PointReport, Saved, Stiffness, Stored, Surroundings};
 
 /// A move between the three histories that each point keeps.
 ///
@@ -34,11 +33,19 @@ pub enum History {
 /// A law failed at one of many points.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[error("point {point}: {cause}")]
+#[non_exhaustive]
 pub struct PointError {
     /// The index of the point.
     pub point: usize,
     /// The law's error.
     pub cause: MaterialError,
+}
+
+impl PointError {
+    /// The failure of the point with this index.
+    pub fn new(point: usize, cause: MaterialError) -> Self {
+        Self { point, cause }
+    }
 }
 
 /// The points of one law in one stress state. Get them from
@@ -98,11 +105,20 @@ pub trait MaterialPoints: Debug + Send + Sync {
     fn report(&self, point: usize) -> Option<PointReport>;
 
     /// The accepted histories, for a checkpoint.
-    fn save(&self) -> &dyn erased_serde::Serialize;
+    fn save(&self) -> Saved<'_>;
 
     /// Reads back what [`save`](Self::save) gave.
     ///
     /// # Errors
     /// If the data are not histories of this law, one for each point.
-    fn restore(&mut self, from: &mut dyn erased_serde::Deserializer) -> Result<(), MaterialError>;
+    fn restore(&mut self, from: Stored) -> Result<(), MaterialError>;
+}
+
+/// Lets points be restored in the middle of other data.
+impl<'de> DeserializeSeed<'de> for &mut (dyn MaterialPoints + '_) {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
+        self.restore(Stored::new(from)).map_err(de::Error::custom)
+    }
 }

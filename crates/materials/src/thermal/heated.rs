@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{AMBIENT, Thermal};
 use crate::{
     Clock, Material, MaterialError, PointReport, StressState, Surroundings,
-    points::{Scales, Trial, Wrapper},
+    wrapped::{Scales, Trial, Wrapper},
 };
 
 #[derive(Debug)]

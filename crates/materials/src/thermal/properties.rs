@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{AMBIENT, Curve, heated::Heated};
-use crate::{Description, Material, MaterialError, StressState, points::Wrapped, require};
+use crate::{Description, Material, MaterialError, StressState, require, wrapped::Wrapped};
 
 /// Thermal strain, and the loss of strength and stiffness with temperature, round any law.
 ///

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Chain, CreepModel, chain::FittedChain, creeping::Creeping};
-use crate::{Description, Material, MaterialError, points::Wrapped, require};
+use crate::{Description, Material, MaterialError, require, wrapped::Wrapped};
 
 /// Linear ageing creep, shrinkage and hardening, in series with any law of concrete.
 ///

@@ -16,9 +16,8 @@ use super::{
     chain::{ChainStep, FittedChain, UNITS},
 };
 use crate::{
-    Clock, Material, MaterialError, PointReport, StressState,
-    points::{Scales, Trial, Wrapper},
-    voigt,
+    Clock, Material, MaterialError, PointReport, StressState, voigt,
+    wrapped::{Scales, Trial, Wrapper},
 };
 
 #[derive(Debug)]

@@ -6,9 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::RelaxationModel;
 use crate::{
-    Clock, Description, Material, MaterialError, PointReport, StressState,
-    points::{Scales, Trial, Wrapped, Wrapper},
-    require,
+    Clock, Description, Material, MaterialError, PointReport, StressState, require,
+    wrapped::{Scales, Trial, Wrapped, Wrapper},
 };
 
 /// The loss of stress with time in any uniaxial law, by the method of equivalent time

@@ -1,8 +1,7 @@
 //! Elastic supports.
 
 use ferrocrete_elements::{Block, Dof, ElementError, PointResult};
-use ferrocrete_materials::{Clock, History, MaterialError, Stiffness, require};
-use serde::Deserialize;
+use ferrocrete_materials::{Clock, History, Saved, Stiffness, Stored, require};
 
 use super::{Resolver, Row, rows::components_of};
 use crate::{Support, definition::SupportKind, error::Problem};
@@ -97,11 +96,11 @@ impl Block for Springs {
         Vec::new()
     }
 
-    fn save(&self) -> Box<dyn erased_serde::Serialize + '_> {
-        Box::new(())
+    fn save(&self) -> Saved<'_> {
+        Saved::new(())
     }
 
-    fn restore(&mut self, from: &mut dyn erased_serde::Deserializer) -> Result<(), ElementError> {
-        <()>::deserialize(from).map_err(|error| MaterialError::Restore(error.to_string()).into())
+    fn restore(&mut self, from: Stored) -> Result<(), ElementError> {
+        Ok(from.read()?)
     }
 }

@@ -137,7 +137,7 @@ impl StageSystem {
             held_spans,
         })?;
         for block in self.structure.blocks() {
-            rmp_serde::encode::write(&mut bytes, &*block.save())?;
+            rmp_serde::encode::write(&mut bytes, &block.save())?;
         }
         Ok(bytes)
     }
@@ -155,7 +155,7 @@ impl StageSystem {
             return Err("the number of degrees of freedom differs".into());
         }
         for block in self.structure.blocks_mut() {
-            block.restore(&mut <dyn erased_serde::Deserializer>::erase(&mut reader))?;
+            block.restore(ferrocrete_materials::Stored::new(&mut reader))?;
         }
         (self.accepted, self.offset, self.held) = (accepted, offset, held);
         (self.transition, self.held_spans) = (transition, held_spans);

@@ -43,7 +43,7 @@ fn changed(table: &Table, mut thermal: Thermal) -> Result<Thermal> {
 }
 
 /// A number, or a list of pairs.
-pub(in crate::model_file) fn curve(value: Value) -> Result<Curve> {
+pub(crate) fn curve(value: Value) -> Result<Curve> {
     if value.is_list() {
         value.check(Curve::new(&value.pairs()?))
     } else {

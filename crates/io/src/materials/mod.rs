@@ -11,7 +11,7 @@ mod plasticity;
 mod saw_tooth;
 mod secant_cracking;
 mod steel;
-pub(super) mod thermal;
+pub(crate) mod thermal;
 mod time;
 mod total_strain;
 

@@ -6,14 +6,13 @@ use std::{
 };
 
 use serde::{
-    Deserializer, Serialize, Serializer,
-    de::{self, DeserializeOwned, DeserializeSeed, SeqAccess, Visitor},
+    Serialize,
+    de::{self, DeserializeOwned, SeqAccess, Visitor},
 };
 
-use super::{History, MaterialPoints, PointError};
 use crate::{
-    Clock, Context, Description, Law, Material, MaterialError, PointReport, Stiffness, StressState,
-    Surroundings,
+    Clock, Context, Description, History, Law, Material, MaterialError, MaterialPoints, PointError,
+    PointReport, Saved, Stiffness, Stored, StressState, Surroundings,
 };
 
 /// A mechanism in series with a law, such as creep. It works on all points of a block at once.
@@ -198,20 +197,14 @@ impl<W: Wrapper> MaterialPoints for Wrapped<W> {
         Some(report)
     }
 
-    fn save(&self) -> &dyn erased_serde::Serialize {
-        self
+    fn save(&self) -> Saved<'_> {
+        Saved::new((&self.accepted, self.inner.save()))
     }
 
-    fn restore(&mut self, from: &mut dyn erased_serde::Deserializer) -> Result<(), MaterialError> {
-        let restored = from.deserialize_tuple(2, &mut *self);
+    fn restore(&mut self, from: Stored) -> Result<(), MaterialError> {
+        let restored = from.read_tuple(2, &mut *self);
         self.history(History::Revert);
-        restored.map_err(|error| MaterialError::Restore(error.to_string()))
-    }
-}
-
-impl<W: Wrapper> Serialize for Wrapped<W> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        (&self.accepted, self.inner.save()).serialize(serializer)
+        restored
     }
 }
 
@@ -227,14 +220,5 @@ impl<'de, W: Wrapper> Visitor<'de> for &mut Wrapped<W> {
             parts.next_element()?.filter(|history| self.wrapper.fits(history, self.count));
         self.accepted = history.ok_or_else(|| de::Error::custom("the number of points differs"))?;
         parts.next_element_seed(&mut *self.inner)?.ok_or_else(|| de::Error::missing_field("law"))
-    }
-}
-
-/// Lets points be restored in the middle of other data.
-impl<'de> DeserializeSeed<'de> for &mut (dyn MaterialPoints + '_) {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
-        self.restore(&mut <dyn erased_serde::Deserializer>::erase(from)).map_err(de::Error::custom)
     }
 }
