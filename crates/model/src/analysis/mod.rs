@@ -25,6 +25,7 @@ use crate::{
     Failure, Item, Model, ModelError, Results, Snapshot, StepResult, StopReason,
     assembly::{Loading, Owner, Resolver, StageSystem, Structure},
     error::Blame,
+    results::Driver,
 };
 
 impl Model {
@@ -78,7 +79,7 @@ impl Analysis {
     }
 
     fn at_rest(model: &Model) -> Result<Self, ModelError> {
-        let mut warnings = plausibility::warnings(model);
+        let mut warnings = plausibility::check(model)?;
         let structure = Structure::new(model, &mut warnings)?;
         let resolver = Resolver::new(model, &structure.dofs);
         let mut loadings = Loading::of_all_stages(&resolver, &structure, &mut warnings)?;
@@ -210,8 +211,10 @@ impl Analysis {
         if let Some(loading) = self.later_stages.pop_front() {
             self.factors.push(0.0);
             let stage = self.stage();
+            let driver = Driver::of(&self.model.stages()[stage]);
             self.system.begin_stage(loading).map_err(|cause| Failure {
                 stage,
+                driver,
                 cause,
                 residual: 0.0,
                 place: None,
@@ -278,6 +281,7 @@ impl Analysis {
         let dof = equation.and_then(|equation| self.system.loading.equations.free().get(equation));
         Failure {
             stage: self.stage(),
+            driver: Driver::of(&self.model.stages()[self.stage()]),
             cause: failure.cause,
             residual: failure.residual,
             place: dof.map(|&dof| self.system.structure.dofs.place(dof, self.model.mesh())),

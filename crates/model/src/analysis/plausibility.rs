@@ -2,9 +2,10 @@
 
 use ferrocrete_materials::{Description, Material};
 
-use crate::{Item, Model, Plate, Target, assembly::Owner, error::Shown};
+use crate::{Item, Model, ModelError, Plate, Target, assembly::Owner, error::Shown};
 
-pub(crate) fn warnings(model: &Model) -> Vec<String> {
+/// The warnings, unless something cannot have been meant.
+pub(crate) fn check(model: &Model) -> Result<Vec<String>, ModelError> {
     let mut warnings = mixed_units(model);
     warnings.extend(idle_temperature(model));
     for (index, support) in model.supports().iter().enumerate() {
@@ -14,7 +15,7 @@ pub(crate) fn warnings(model: &Model) -> Vec<String> {
         let targets = stage.loads().iter().filter_map(|load| load.target());
         warnings.extend(targets.filter_map(|target| overhang(model, target, Item::Stage(index))));
     }
-    warnings
+    Ok(warnings)
 }
 
 /// Of the laws in the library, only a thermal one feels the temperature.

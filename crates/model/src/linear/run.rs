@@ -32,7 +32,7 @@ impl LinearAnalysis {
     /// section is not linear even under small loads.
     pub fn run(&self, model: &Model) -> Result<LinearResults, ModelError> {
         refuse_replacements(model)?;
-        let mut warnings = plausibility::warnings(model);
+        let mut warnings = plausibility::check(model)?;
         let mut structure = Structure::new(&linearised(model, &mut warnings), &mut warnings)?;
         let stops = self.stops(model, &structure, &mut warnings)?;
         let plan = Plan::new(self, &stops)?;

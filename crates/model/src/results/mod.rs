@@ -12,6 +12,7 @@ use ferrocrete_elements::Vector;
 use ferrocrete_solvers::FailureCause;
 pub use snapshot::Snapshot;
 pub(crate) use snapshot::crack_width;
+pub(crate) use stop::Driver;
 pub use stop::{Failure, StopReason};
 pub use tendons::TendonResults;
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use ferrocrete_solvers::FailureCause;
 
-use crate::Place;
+use crate::{Place, Stage};
 
 /// Why an analysis has ended.
 #[derive(Debug, Clone, PartialEq)]
@@ -73,6 +73,25 @@ pub struct Failure {
     pub place: Option<Place>,
     /// The iterations spent on it.
     pub iterations: usize,
+    pub(crate) driver: Driver,
+}
+
+/// What grows in a stage, and is therefore the likely cause of its failure.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Driver {
+    Loads,
+    Heat,
+    Changes,
+}
+
+impl Driver {
+    pub(crate) fn of(stage: &Stage) -> Self {
+        match (stage.loads().is_empty(), stage.sets_temperatures()) {
+            (false, _) => Self::Loads,
+            (true, true) => Self::Heat,
+            (true, false) => Self::Changes,
+        }
+    }
 }
 
 impl Failure {
@@ -81,6 +100,14 @@ impl Failure {
         match self.cause {
             FailureCause::Mechanism { .. } => {
                 "Add a support, join the loose part to the rest, or use full integration"
+            }
+            _ if self.driver == Driver::Heat => {
+                "The structure has probably collapsed in the heat, under the loads that it holds. \
+                 The last step gives the time and the temperatures that it withstood"
+            }
+            FailureCause::Runaway if self.driver == Driver::Changes => {
+                "With the changes of this stage, the structure can no longer carry the loads that \
+                 it holds. The last step shows how far it came"
             }
             FailureCause::Runaway => {
                 "The load is probably above the capacity: check its units. To pass the peak, \
