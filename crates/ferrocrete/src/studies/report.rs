@@ -23,10 +23,11 @@ impl StudyResults {
         });
         body +=
             &html::warnings(&Vec::from_iter(self.shortfall().into_iter().chain(problems.take(20))));
+        body += "<div class=\"columns\">";
         for plot in self.distribution(&groups).into_iter().chain(self.scatter()) {
             body += &format!("<figure>{}</figure>", plot.to_svg());
         }
-        body += &format!("<h2>Statistics</h2>{}", self.statistics_table(&groups));
+        body += &format!("</div><h2>Statistics</h2>{}", self.statistics_table(&groups));
         body += &format!("<h2>Cases</h2>{}", self.case_table());
         if self.outcomes().len() > MOST_ROWS {
             body += &format!("<p>These are the first {MOST_ROWS}. All are in results.csv.</p>");
