@@ -1,0 +1,129 @@
+//! Keeping all ranks in step: rank 0 announces each call of MUMPS, and then all make it.
+
+use std::collections::BTreeMap;
+
+use ferrocrete::solvers::LinearError;
+use serde::{Deserialize, Serialize};
+
+use super::ffi::{Instance, Job, Pattern, Report, Symmetry};
+use crate::{World, world::Topic};
+
+#[derive(Debug, Serialize, Deserialize)]
+enum Order {
+    Create { key: usize, symmetry: Symmetry },
+    Call { key: usize, job: Job, margin: i32 },
+    Free { key: usize },
+    End,
+}
+
+/// Does as rank 0 says, until it has finished.
+pub(super) fn serve(world: &World) {
+    let mut instances = BTreeMap::new();
+    loop {
+        match world.wait(0, Topic::Work) {
+            Order::Create { key, symmetry } => {
+                instances.insert(key, Instance::new(world, symmetry, Pattern::default()));
+            }
+            Order::Call { key, job, margin } => {
+                instances.get_mut(&key).expect(KNOWN).call(job, margin, &mut []);
+            }
+            Order::Free { key } => drop(instances.remove(&key)),
+            Order::End => return,
+        }
+    }
+}
+
+const KNOWN: &str = "a key is used only between its creation and its release";
+
+/// The matrices in MUMPS, as rank 0 sees them.
+pub(super) struct Host<'a> {
+    world: &'a World,
+    matrices: BTreeMap<usize, Matrix<'a>>,
+    created: usize,
+}
+
+struct Matrix<'a> {
+    instance: Instance<'a>,
+    is_analysed: bool,
+    /// The workspace beyond MUMPS's estimate, in per cent.
+    margin: i32,
+}
+
+impl<'a> Host<'a> {
+    pub(super) fn new(world: &'a World) -> Self {
+        Self { world, matrices: BTreeMap::new(), created: 0 }
+    }
+
+    /// Returns the key of the new matrix.
+    pub(super) fn create(&mut self, symmetry: Symmetry, pattern: Pattern) -> usize {
+        self.created += 1;
+        self.world.tell_all(Topic::Work, &Order::Create { key: self.created, symmetry });
+        let instance = Instance::new(self.world, symmetry, pattern);
+        self.matrices.insert(self.created, Matrix { instance, is_analysed: false, margin: 30 });
+        self.created
+    }
+
+    /// Returns the number of negative pivots, or `None` if it could not go on for a bad one.
+    pub(super) fn factorise(
+        &mut self,
+        key: usize,
+        values: Vec<f64>,
+    ) -> Result<Option<i32>, LinearError> {
+        const SINGULAR: [i32; 3] = [-6, -10, -40];
+        const WORKSPACE_TOO_SMALL: [i32; 4] = [-8, -9, -17, -20];
+        const LARGEST_MARGIN: i32 = 1000;
+        self.matrix(key).instance.set_values(values);
+        loop {
+            let job = if self.matrix(key).is_analysed { Job::Factorise } else { Job::Analyse };
+            let (report, matrix) = (self.call(key, job, &mut []), self.matrix(key));
+            match report.status {
+                0.. if job == Job::Analyse => matrix.is_analysed = true,
+                0.. => return Ok(Some(report.negative_pivots)),
+                status if SINGULAR.contains(&status) => return Ok(None),
+                // Pivoting fills in more than the analysis can foresee.
+                status
+                    if WORKSPACE_TOO_SMALL.contains(&status) && matrix.margin < LARGEST_MARGIN =>
+                {
+                    matrix.margin *= 2;
+                }
+                _ => return Err(error(report)),
+            }
+        }
+    }
+
+    pub(super) fn solve(&mut self, key: usize, vector: &mut [f64]) -> Result<(), LinearError> {
+        let report = self.call(key, Job::Solve, vector);
+        if report.status < 0 { Err(error(report)) } else { Ok(()) }
+    }
+
+    pub(super) fn free(&mut self, key: usize) {
+        self.world.tell_all(Topic::Work, &Order::Free { key });
+        self.matrices.remove(&key);
+    }
+
+    /// Frees what is left, and releases the other ranks.
+    pub(super) fn end(mut self) {
+        while let Some((&key, _)) = self.matrices.first_key_value() {
+            self.free(key);
+        }
+        self.world.tell_all(Topic::Work, &Order::End);
+    }
+
+    fn matrix(&mut self, key: usize) -> &mut Matrix<'a> {
+        self.matrices.get_mut(&key).expect(KNOWN)
+    }
+
+    fn call(&mut self, key: usize, job: Job, vector: &mut [f64]) -> Report {
+        let margin = self.matrix(key).margin;
+        self.world.tell_all(Topic::Work, &Order::Call { key, job, margin });
+        self.matrix(key).instance.call(job, margin, vector)
+    }
+}
+
+fn error(Report { status, detail, .. }: Report) -> LinearError {
+    let cause = match status {
+        -5 | -7 | -13 => "ran out of memory; spread the ranks over more machines",
+        _ => "reported an error",
+    };
+    LinearError::Other(format!("MUMPS {cause} (INFOG(1) = {status}, INFOG(2) = {detail})"))
+}
