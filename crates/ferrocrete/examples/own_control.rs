@@ -48,12 +48,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let solver = Solver::new()
         .with_control(LargestMovement, 180.0)?
         .with_steps(Steps::equal(45)?)
-        .with_peak_rule(None);
+        .with_peak_rule(None)
+        // A model otherwise gives up a force that has moved it by a twentieth of its size.
+        .with_runaway_displacement(1000.0)?;
     let force = Load::force(Selection::at(crown), Y, -1000.0);
     model.add_stage(Stage::new("snap").with_load(force).with_solver(solver));
 
     let results = model.run()?;
-    println!("limit load {:.0} N, in {} steps", results.peak_load(), results.steps().len());
+    println!("limit load {:.0} N, and then: {}", results.peak_load(), results.stop_reason());
     // With Green's strain, P = EA w (h − w)(2h − w) / (2 L³) at the deflection w.
     let exact = |w: f64| 2e7 * w * (100.0 - w) * (200.0 - w) / (2.0 * crown.coords.norm().powi(3));
     assert!(results.steps().iter().all(|step| (step.load - exact(step.displacement)).abs() < 10.0));

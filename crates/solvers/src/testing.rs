@@ -184,3 +184,51 @@ impl System for Springs<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{ArcLength, ArcLengthForm::*, DisplacementControl, LoadControl};
+
+    #[test]
+    fn the_controls_of_the_library_pass() {
+        let suite = Suite::new(4);
+        suite.control(&LoadControl).unwrap();
+        suite.control(&DisplacementControl::opening(0, 3).unwrap()).unwrap();
+        suite.control(&crate::DissipationControl::new()).unwrap();
+        for form in [Quadratic, Linearised, NormalPlane, UpdatedNormalPlane] {
+            suite.control(&ArcLength::spherical(2.0).unwrap().with_form(form)).unwrap();
+        }
+    }
+
+    /// Controls the first unknown, with a fault that breaks one property.
+    #[derive(Debug, Clone)]
+    struct Faulty(Property);
+
+    impl Control for Faulty {
+        fn measure(&self, increment: &[f64], _: f64) -> f64 {
+            if self.0 == Property::Scaling { increment[0].abs() } else { increment[0] }
+        }
+
+        fn fixes_load_factor(&self) -> bool {
+            self.0 == Property::LoadFactor
+        }
+
+        fn factor_change(&self, at: &Correction) -> Option<f64> {
+            let change =
+                (at.size - at.increment[0] - at.residual_solution[0]) / at.load_solution[0];
+            match self.0 {
+                Property::Correction => Some(0.0),
+                _ => Some(change).filter(|_| at.size == 1.0),
+            }
+        }
+    }
+
+    #[test]
+    fn each_planted_fault_is_found() {
+        for fault in [Property::Scaling, Property::LoadFactor, Property::Correction, Property::Path]
+        {
+            assert_eq!(Suite::new(3).control(&Faulty(fault)).unwrap_err().property, fault);
+        }
+    }
+}

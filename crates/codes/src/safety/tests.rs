@@ -82,3 +82,13 @@ fn bad_input_is_named() {
     rejects(ModelUncertainty::bayesian(&[1.0, 1.1, 1.2]), "ratios");
     rejects(ModelUncertainty::from_sample(&[1.0, 0.0]), "ratio");
 }
+
+#[test]
+fn a_least_variation_and_other_partial_factors_are_used() -> Result<()> {
+    let floored = SafetyFormat::ecov().with_least_variation(0.2)?;
+    assert_eq!(floored.design_resistance(&[100.0, 99.0])?.variation, Some(0.2));
+    let unity = PartialFactors::UNITY;
+    let format = SafetyFormat::partial_factor().with_partial_factors(unity)?;
+    assert_eq!(format.analyses(), [MaterialValues::Design(unity)]);
+    Ok(())
+}

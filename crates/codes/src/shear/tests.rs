@@ -149,3 +149,16 @@ fn bad_input_is_named() -> Result<()> {
     rejects(eurocode2::resistance(&strong, 0.0, &annex), "shear_coefficient");
     Ok(())
 }
+
+/// By the formulas: V = 180 / (1000 + 1.25 z) √fck z bw at level I, and εx ∝ 1/Es.
+#[test]
+fn the_lever_arm_and_the_steel_modulus_enter_the_model_code() -> crate::error::Result<()> {
+    use mc::resistance;
+    let section = Section::new(300.0, 500.0, 3000.0, 36.0)?.with_lever_arm(400.0)?;
+    let forces = Forces { shear: 100e3, moment: 100e6, ..Forces::default() };
+    let at = |section, level| resistance(&section, &forces, level, &crate::PartialFactors::UNITY);
+    close([at(section, Level::I)?.total], [0.12 * 6.0 * 400.0 * 300.0], 1e-9);
+    let softer = at(section.with_steel_modulus(100e3)?, Level::II)?;
+    close([softer.strain], [350e3 / (2.0 * 100e3 * 3000.0)], 1e-9);
+    Ok(())
+}

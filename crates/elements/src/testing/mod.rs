@@ -14,6 +14,8 @@ mod fixtures;
 mod mesh;
 mod properties;
 mod system;
+#[cfg(test)]
+mod tests;
 
 use ferrocrete_materials::{Material, elastic::Elastic};
 #[cfg(test)]

@@ -109,10 +109,26 @@ impl UniaxialLaw for Regularised {
 
 #[cfg(test)]
 mod tests {
-    use ferrocrete_materials::StressState;
+    use ferrocrete_materials::{StressState, concrete::Concrete};
 
     use super::super::Band;
     use super::*;
+    use crate::{DesignConcrete, MeanConcrete, Softening};
+
+    #[test]
+    fn stretched_curves_pass_the_property_suite() {
+        let concrete = Concrete::from_mean_strength(38.0).unwrap();
+        let materials = [
+            MeanConcrete::new(concrete, Softening::Cornelissen { length: 100.0 }).build(),
+            MeanConcrete::new(concrete, Softening::NoTension).build(),
+            DesignConcrete::eurocode2(30.0).map(Into::into),
+            SectionMaterial::hardening_steel(200e3, 500.0, 600.0, 0.05),
+        ];
+        for material in materials.map(Result::unwrap) {
+            let sides = [(material.peak_strain(-1.0), 400.0), (material.peak_strain(1.0), 20.0)];
+            crate::tests::check_curve(&Regularised { material, sides });
+        }
+    }
 
     #[test]
     fn the_falling_branch_is_stretched_by_length_over_band() {

@@ -16,6 +16,36 @@ fn mean(softening: Softening) -> SectionMaterial {
 }
 
 #[test]
+fn every_curve_passes_the_property_suite() {
+    let softenings = [
+        Softening::NoTension,
+        Softening::Brittle,
+        Softening::Strains(vec![[10.0, 0.4]]),
+        Softening::Openings { points: vec![[0.05, 0.3], [0.2, 0.0]], length: 100.0 },
+        Softening::Linear { length: 100.0 },
+        Softening::Cornelissen { length: 100.0 },
+        Softening::Hyperbolic { half_opening: 0.5, exponent: 1.5, length: 100.0 },
+    ];
+    let crack_model = TotalStrainCrack::new(concrete());
+    let others = [
+        crate::DesignConcrete::eurocode2(70.0).map(Into::into),
+        crate::DesignConcrete::nbr6118(30.0).map(Into::into),
+        SectionMaterial::elastic(30e3),
+        SectionMaterial::steel(200e3, 500.0),
+        SectionMaterial::hardening_steel(200e3, 500.0, 600.0, 0.05),
+        SectionMaterial::eurocode2_steel(500.0, 1.15, Some(crate::DuctilityClass::B)),
+        SectionMaterial::nbr6118_steel(500.0, 1.15),
+        SectionMaterial::tendon(195e3, 1600.0, 1860.0, 0.035),
+        SectionMaterial::frp(165e3, 2800.0),
+        SectionMaterial::polyline(&[[-0.006, 0.0], [-0.002, -30.0], [0.0, 0.0], [1e-3, 0.0]]),
+        SectionMaterial::from_law(crack_model, Some(3.5e-3), None, Some(100.0)),
+    ];
+    for law in softenings.map(mean).into_iter().chain(others.map(Result::unwrap)) {
+        check_curve(&law);
+    }
+}
+
+#[test]
 fn softening_laws_release_the_fracture_energy() {
     let cracking = concrete().tensile_strength() / concrete().modulus();
     for softening in [Softening::Linear { length: 100.0 }, Softening::Cornelissen { length: 100.0 }]

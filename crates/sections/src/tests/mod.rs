@@ -60,3 +60,19 @@ fn ca50() -> SectionMaterial {
 fn beam() -> SectionBuilder {
     rectangle(300.0, 500.0, ec2(30.0)).bars(bars(&[[0.0, -200.0]], 1000.0, &b500()))
 }
+
+/// Runs the property suite on a law whose stress has no history. Such a law gives out no work if
+/// its stress has the sign of its strain, which is checked in place of the suite's sums.
+pub(crate) fn check_curve(law: &impl ferrocrete_materials::UniaxialLaw) {
+    use ferrocrete_materials::testing::{Property, Suite};
+    use ferrocrete_materials::{Context, Stiffness};
+
+    let suite = Suite::new(0.01).waiving(Property::Dissipation, "its sums miss a kink at zero");
+    assert_eq!(suite.uniaxial(law), Ok(()), "{:?}", law.describe());
+    let (old, context) = (law.initial_state(), Context::new().with_band_width(50.0));
+    for strain in (-100..=100).map(|i| 0.1 * (f64::from(i) / 100.0).powi(3)) {
+        let stress =
+            law.update_uniaxial(strain, &old, &context, Stiffness::Tangent).unwrap().stress;
+        assert!(stress * strain >= -1e-12, "{stress} at {strain} in {:?}", law.describe());
+    }
+}

@@ -201,3 +201,35 @@ fn bad_input_is_named() -> Result<()> {
     rejects(verify(1e5, [9000.0, 3000.0]), "ratio of spans");
     Ok(())
 }
+
+/// By the formulas: ψ ∝ 1/Es, b0 = ke (1600 + π dv), and σswd ∝ 1 + fbd/fywd d/φ.
+#[test]
+fn optional_settings_enter_their_formulas() -> Result<()> {
+    let (load, level) = (Load::new(300e3)?, Level::II { spans: [6000.0; 2] });
+    let verify = |slab: Slab, load: Load| mc::verify(&square(), &slab, &load, &level, DESIGN);
+    let softer = verify(slab().with_steel_modulus(100e3)?, load)?;
+    close([softer.rotation], [2.0 * verify(slab(), load)?.rotation], 1e-9);
+
+    let braced = load.in_braced_structure();
+    let shallower = verify(slab().with_shear_depth(200.0)?, braced)?;
+    close([shallower.perimeter], [0.9 * (1600.0 + PI * 200.0)], 1e-6);
+    let eurocode = eurocode2::verify(&square(), &slab(), &braced, &NationalAnnex::RECOMMENDED)?;
+    close([eurocode.concentration], [1.15], 1e-12);
+
+    let stress = |bond| -> Result<f64> {
+        let slab = slab().with_shear_reinforcement(rings(5, 20, 10.0).with_bond_strength(bond)?);
+        Ok(verify(slab, load)?.reinforcement.unwrap().stress)
+    };
+    close([stress(2.0)? / stress(0.0)?], [1.0 + 2.0 * 1.15 / 500.0 * DEPTH / 10.0], 1e-9);
+    Ok(())
+}
+
+#[test]
+fn stiffer_bars_or_concrete_carry_more_at_one_rotation() -> Result<()> {
+    use critical_shear_crack::{AxisymmetricSlab, Bending};
+    let plain = AxisymmetricSlab::new(1500.0, 1400.0, Bending::Quadrilinear { thickness: 280.0 })?;
+    let force = |model: &AxisymmetricSlab| model.force(&square(), &slab(), 0.004);
+    assert!(force(&plain.clone().with_mesh_efficiency(1.0)?)? > 1.1 * force(&plain)?);
+    assert!(force(&plain.clone().with_concrete_modulus(60e3)?)? > 1.02 * force(&plain)?);
+    Ok(())
+}
