@@ -26,6 +26,8 @@ installed() {
   "$work/$1/bin/ferrocrete" run "$root/tests/consumers/beam.toml" --out "$work/out/$1" >/dev/null
 }
 
+# With these two a project asks for the same features as the command line, and shares its build.
+alike=$'\nclap = { version = "4", features = ["derive"] }\nctrlc = { version = "3", features = ["termination"] }'
 revision=$(git rev-parse HEAD)
 from_git="{ git = \"file://$root\", rev = \"$revision\" }"
 
@@ -40,7 +42,7 @@ if grep -Ex 'faer.*|rayon|toml|csv|serde_json|proptest' <<<"$crates"; then
 fi
 
 say "a project that depends on the repository, and cargo install --git"
-project "$work/by-git" tests/consumers/beam.rs "ferrocrete = $from_git"
+project "$work/by-git" tests/consumers/beam.rs "ferrocrete = $from_git$alike"
 cd "$work/by-git"
 cargo run --quiet -- "$work/out/by-git"
 installed installed-by-git --git "file://$root" --rev "$revision" ferrocrete-cli
@@ -56,7 +58,7 @@ cargo package --quiet --no-verify $(printf -- '--package %s ' $published)
 # The unpacked archives stand in for a registry. Nothing else of the repository is within reach.
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 rm -rf "$work/clone"
-project "$work/by-archive" tests/consumers/beam.rs "ferrocrete = \"$version\""
+project "$work/by-archive" tests/consumers/beam.rs "ferrocrete = \"$version\"$alike"
 cd "$work/by-archive"
 printf '\n[workspace]\nmembers = ["ferrocrete-cli-%s"]\n\n[patch.crates-io]\n' "$version" >>Cargo.toml
 for name in $published; do
