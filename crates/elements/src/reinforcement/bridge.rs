@@ -73,6 +73,39 @@ pub(super) fn refuse_crossings(segments: &[Segment], hosts: &Hosts) -> Result<()
     Ok(())
 }
 
+/// The same for a grid that covers these `cells`, with its bars along `direction`. An interface lies
+/// where two of them have a side in the same place, on different nodes.
+pub(super) fn refuse_grid_crossings(
+    cells: impl Iterator<Item = usize>,
+    direction: &Vector,
+    hosts: &Hosts,
+) -> Result<(), ElementError> {
+    let mut seen = BTreeMap::new();
+    for cell in cells.filter(|_| hosts.has_interfaces) {
+        let host = &hosts.mappings[cell];
+        for (side, (_, local)) in host.sides().zip(host.shape.sides()) {
+            let corners = side.corners();
+            let across = corners.get(2).map_or(Vector::z(), |third| third - corners[0]);
+            if (corners[1] - corners[0]).cross(&across).normalize().dot(direction).abs() < 1e-3 {
+                continue;
+            }
+            let place = |&node: &usize| {
+                (host.points[node].coords.data.0[0].map(f64::to_bits), hosts.nodes[cell][node])
+            };
+            let (places, nodes): (Vec<_>, Vec<_>) =
+                BTreeMap::from_iter(local.iter().map(place)).into_iter().unzip();
+            if seen.insert(places, nodes.clone()).is_some_and(|other| other != nodes) {
+                return Err(invalid(format!(
+                    "the grid crosses an interface at {}, and would carry nothing there: end it at \
+                     the interface, and bridge that with bars that have a bond",
+                    coordinates(&side.centre())
+                )));
+            }
+        }
+    }
+    Ok(())
+}
+
 impl Element for Bridge {
     fn stress_state(&self) -> StressState {
         StressState::Uniaxial

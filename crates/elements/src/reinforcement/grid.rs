@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use ferrocrete_materials::{Description, Material, require};
 
 use super::{
-    Hosts, Reinforcement, curve::Curve, cut::cut, invalid, sheet::Sheet, with_fewest_points,
+    Hosts, Reinforcement, bridge, curve::Curve, cut::cut, invalid, sheet::Sheet, with_fewest_points,
 };
 use crate::axial::AxialElement;
 use crate::mapping::{TOLERANCE, coordinates};
@@ -103,7 +103,9 @@ impl Grid {
             return Err(invalid("a grid in axisymmetry must be a meridional or a hoop grid"));
         }
         let mut elements = Vec::new();
-        for (cell, samples) in sheet.cut(hosts, self.trimmed)? {
+        let pieces = sheet.cut(hosts, self.trimmed)?;
+        bridge::refuse_grid_crossings(pieces.iter().map(|piece| piece.0), direction, hosts)?;
+        for (cell, samples) in pieces {
             let mut element = hosts.element(cell);
             for (position, area) in &samples {
                 // A point stands for a square patch.
@@ -128,7 +130,11 @@ impl Grid {
         hosts: &Hosts,
     ) -> Result<Vec<AxialElement>, ElementError> {
         hosts.require_axisymmetric("a meridional or hoop grid")?;
-        with_fewest_points(&cut(meridian, hosts)?, |segment, count| {
+        let segments = cut(meridian, hosts)?;
+        if !hoop {
+            bridge::refuse_crossings(&segments, hosts)?;
+        }
+        with_fewest_points(&segments, |segment, count| {
             let (mut element, host) =
                 (hosts.element(segment.cell()), &hosts.mappings[segment.cell()]);
             for point in segment.points(hosts, LineRule::Gauss, count)? {

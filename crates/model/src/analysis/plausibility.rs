@@ -1,12 +1,15 @@
 //! Input that is valid, but probably not what was meant.
 
-use ferrocrete_materials::{Description, Material};
+mod units;
 
-use crate::{Item, Model, ModelError, Plate, Target, assembly::Owner, error::Shown};
+use ferrocrete_materials::Material;
+
+use crate::{Item, Model, ModelError, Plate, Target, error::Shown};
 
 /// The warnings, unless something cannot have been meant.
 pub(crate) fn check(model: &Model) -> Result<Vec<String>, ModelError> {
-    let mut warnings = mixed_units(model);
+    refuse_twin_cells(model)?;
+    let mut warnings = units::check(model)?;
     warnings.extend(idle_temperature(model));
     for (index, support) in model.supports().iter().enumerate() {
         warnings.extend(overhang(model, support.target(), Item::Support(index)));
@@ -36,28 +39,28 @@ fn idle_temperature(model: &Model) -> Option<String> {
     })
 }
 
-/// Concrete that is derived from one strength sets the units to N, mm and MPa.
-fn mixed_units(model: &Model) -> Vec<String> {
-    const SMALLEST_MEMBER: f64 = 10.0;
-    const STIFFEST: f64 = 1e9;
-    let describe = |owner: Owner| (owner.item(), owner.name_and_material(model).1.describe());
-    let materials: Vec<(Item, Description)> = Owner::all(model).map(describe).collect();
-    let parameter = |description: &Description, wanted: &str| {
-        let found = description.parameters.iter().find(|(name, _)| *name == wanted);
-        found.map(|(_, value)| value.clone())
-    };
-    if !materials.iter().any(|(_, description)| parameter(description, "rules").is_some()) {
-        return Vec::new();
+/// Patches that overlap, or an element that is listed twice, would double the stiffness there.
+/// Lines may lie side by side, and so may cells of different parts.
+fn refuse_twin_cells(model: &Model) -> Result<(), ModelError> {
+    let mesh = model.mesh();
+    for (index, part) in model.parts().iter().enumerate() {
+        let sorted = |&cell: &usize| {
+            let mut nodes = mesh.cells()[cell].nodes.clone();
+            nodes.sort_unstable();
+            (mesh.cells()[cell].shape.dimension() > 1).then_some((nodes, cell))
+        };
+        let mut cells: Vec<(Vec<usize>, usize)> = part.cells.iter().filter_map(sorted).collect();
+        cells.sort_unstable();
+        if let Some(twins) = cells.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            let centre = mesh.cells()[twins[0].1].centre(mesh.nodes());
+            let problem = format!(
+                "it has two cells at {} on the same nodes: do patches overlap?",
+                Shown(&centre)
+            );
+            return Err(ModelError::new(Item::Part(index), problem));
+        }
     }
-    let (units, size) = ("concrete from one strength needs N, mm and MPa", model.mesh().size());
-    let in_pascals = materials.iter().filter_map(|(item, description)| {
-        let modulus: f64 = parameter(description, "modulus")?.parse().ok()?;
-        (modulus >= STIFFEST)
-            .then(|| format!("the modulus of {item} is {modulus:e}, as if in pascals, but {units}"))
-    });
-    let in_metres = (size < SMALLEST_MEMBER)
-        .then(|| format!("the mesh is {size:.2} across, as if in metres, but {units}"));
-    in_pascals.chain(in_metres).collect()
+    Ok(())
 }
 
 /// A plate that sticks out on one side alone no longer acts at its centre.

@@ -158,6 +158,8 @@ impl Vehicle {
             "it needs a first axle, at a distance of 0"
         } else if !self.axles.is_sorted_by(|a, b| a.0 < b.0) {
             "the distances of its axles must increase"
+        } else if self.axles.iter().any(|axle| axle.1 < 0.0) {
+            "the loads of its axles must not be negative: they act along its `direction`"
         } else if self.track < 0.0 {
             "its track must not be negative"
         } else if !direction.norm().is_normal() {

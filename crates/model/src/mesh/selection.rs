@@ -266,6 +266,24 @@ impl fmt::Display for Rule {
             Self::Nodes(nodes) => write!(f, "a list of {} nodes", nodes.len()),
             Self::At(point) => write!(f, "the point {}", Shown(point)),
             Self::Nearest(point) => write!(f, "the nearest to {}", Shown(point)),
+            Self::Within(a, b) if a.iter().chain(b.iter()).any(|bound| bound.is_infinite()) => {
+                let range = |axis: usize| {
+                    let (name, low, high) =
+                        (["x", "y", "z"][axis], a[axis].min(b[axis]), a[axis].max(b[axis]));
+                    match (low.is_finite(), high.is_finite()) {
+                        (true, true) => Some(format!("{low} ≤ {name} ≤ {high}")),
+                        (true, false) => Some(format!("{name} ≥ {low}")),
+                        (false, true) => Some(format!("{name} ≤ {high}")),
+                        (false, false) => None,
+                    }
+                };
+                let ranges: Vec<String> = (0..3).filter_map(range).collect();
+                if ranges.is_empty() {
+                    Self::All.fmt(f)
+                } else {
+                    f.write_str(&ranges.join(" and "))
+                }
+            }
             Self::Within(a, b) => write!(f, "the box from {} to {}", Shown(a), Shown(b)),
             Self::Plane(point, normal) => match normal.iter().position(|&entry| entry.abs() == 1.0)
             {

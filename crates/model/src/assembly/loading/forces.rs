@@ -145,7 +145,11 @@ fn weigh(
                     .add_body_forces(owner, &(acceleration * density), forces)
                     .ok_or_else(|| format!("the elements of {name:?} cannot carry their weight"))?;
             }
-            (name, _) if matches!(owner, Owner::Part(_)) => {
+            // An interface has no volume.
+            (name, _)
+                if let Owner::Part(part) = owner
+                    && resolver.model.parts()[part].formulation.opposite_nodes().is_empty() =>
+            {
                 warnings.push(format!("{name}: its material has no density, so it weighs nothing"));
             }
             _ => {}

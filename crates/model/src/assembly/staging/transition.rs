@@ -26,6 +26,8 @@ impl StageSystem {
     /// Changes are in equilibrium with themselves, and their nodal forces are far above the loads
     /// that the structure can carry. They count for this share in the force scale.
     const SHARE_IN_FORCE_SCALE: f64 = 0.1;
+    /// The same for heat. A fire restrained at every node gives hundreds of times the load.
+    const SHARE_OF_HEAT: f64 = 0.002;
 
     /// Ends the present stage at its accepted state.
     pub(in crate::assembly) fn leave_stage(&mut self) {
@@ -81,7 +83,9 @@ impl StageSystem {
         let mut reduced = vec![0.0; self.loading.equations.free().len()];
         self.loading.equations.reduce(&change, &mut reduced);
         let size = reduced.iter().map(|force| force * force).sum::<f64>().sqrt();
-        self.transition.force_scale = Self::SHARE_IN_FORCE_SCALE * size;
+        let is_heated = !self.loading.events.heating.is_empty();
+        let share = if is_heated { Self::SHARE_OF_HEAT } else { Self::SHARE_IN_FORCE_SCALE };
+        self.transition.force_scale = share * size;
         self.structure.history(History::Revert);
         Ok(())
     }
