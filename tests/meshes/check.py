@@ -18,6 +18,7 @@ import numpy as np
 from numpy.testing import assert_allclose
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkGenericCell
+from vtkmodules.vtkFiltersCore import vtkCellCenters
 from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
@@ -43,6 +44,46 @@ supports = [
 [[stages]]
 solver.steps = 1
 loads = [{{ type = "displacement", nodes = {{ x = 300 }}, direction = "x", value = 0.3 }}]
+"""
+
+# A cantilever along y of 2000 mm, with 10 kN down at its tip.
+BEAM = """
+format = 1
+mesh.members = [{ points = [[0, 0, 0], [0, 2000, 0]], divisions = 4 }]
+materials.block = { type = "elastic", modulus = 30e3, poisson_ratio = 0.2 }
+parts = [{ type = "elastic_beam", width = 200, height = 300, planar = false, up = [0, 0, 1], material = "block" }]
+supports = [{ nodes = { y = 0 }, fixed = ["x", "y", "z", "rx", "ry", "rz"] }]
+stages = [{ solver.steps = 1, loads = [{ type = "force", point = [0, 2000, 0], direction = "z", value = -1e4 }] }]
+"""
+
+# A clamped strip along x of 1000 by 500 mm, with 10 N/mm down along its free end.
+SHELL = """
+format = 1
+mesh.patches = [{{ x = [0, 1000], y = [0, 500], divisions = [4, 2], shape = "{shape}" }}]
+materials.block = {{ type = "elastic", modulus = 30e3, poisson_ratio = 0 }}
+parts = [{{ type = "shell", thickness = 100, layers = 3, material = "block" }}]
+supports = [{{ nodes = {{ x = 0 }}, fixed = ["x", "y", "z", "rx", "ry", "rz"] }}]
+stages = [{{ solver.steps = 1, loads = [{{ type = "edge", sides = {{ x = 1000 }}, value = [0, 0, -10] }}] }}]
+"""
+
+# A straight tendon with wobble, which is jacked to 100 kN at x = 0.
+TENDON = """
+format = 1
+mesh.patches = [{ x = [0, 4000], y = [0, 200], divisions = [8, 1] }]
+materials.block = { type = "elastic", modulus = 30e3, poisson_ratio = 0 }
+materials.strand = { type = "steel", modulus = 195e3, yield_strength = 1640 }
+parts = [{ type = "plane_stress", thickness = 200, material = "block" }]
+supports = [{ nodes = { x = 0 }, fixed = "x" }, { point = [0, 0], fixed = "y" }]
+stages = [{ solver.steps = 1, stress = "tendon" }]
+[[reinforcement]]
+name = "tendon"
+type = "post_tensioned_tendon"
+points = [[0, 100], [4000, 100]]
+area = 100
+force = 1e5
+friction = 0.2
+wobble = 1e-4
+material = "strand"
 """
 
 # For VTK's number of each solid: the kind of mesh, its order, and whether faces lack middle nodes.
@@ -125,6 +166,59 @@ class Checks(unittest.TestCase):
             values = vtk_to_numpy(grid.GetCellData().GetArray(name))
             assert_allclose(np.concatenate(blocks).ravel(), values.ravel())
         return summary, grid
+
+    def arrays(self, text):
+        """The arrays of a model's points and cells by name, with each cell's `centre` and `type`."""
+        model = self.folder / "model.toml"
+        model.write_text(text)
+        _, grid = self.analyse(model)
+        centres = vtkCellCenters()
+        centres.SetInputData(grid)
+        centres.Update()
+        found = {
+            "position": vtk_to_numpy(grid.GetPoints().GetData()),
+            "centre": vtk_to_numpy(centres.GetOutput().GetPoints().GetData()),
+            "type": np.array([grid.GetCellType(cell) for cell in range(grid.GetNumberOfCells())]),
+        }
+        for data, count in [(grid.GetPointData(), len(found["position"])), (grid.GetCellData(), len(found["type"]))]:
+            for array in map(data.GetArray, range(data.GetNumberOfArrays())):
+                values = found[array.GetName()] = vtk_to_numpy(array).copy()
+                self.assertTrue(len(values) == count and np.isfinite(values).all(), array.GetName())
+        return found
+
+    def test_beam_arrays_follow_statics(self):
+        found = self.arrays(BEAM)
+        lever = 2000 - found["centre"][:, 1]
+        self.assertEqual(set(found["type"]), {3})
+        assert_allclose(found["local_x"], [[0, 1, 0]] * 4, atol=1e-6)
+        assert_allclose(np.hypot(found["My"], found["Mz"]), 1e4 * lever, rtol=1e-5)
+        assert_allclose(np.hypot(found["Vy"], found["Vz"]), 1e4, rtol=1e-5)
+        for name, shift in [("beam_start", 250), ("beam_end", -250)]:
+            assert_allclose(np.linalg.norm(found[name][:, 4:], axis=1), 1e4 * (lever + shift), rtol=1e-5, atol=1)
+        # The tip turns by P L² / 2 E I.
+        tip, root = found["position"][:, 1].argmax(), found["position"][:, 1].argmin()
+        assert_allclose(found["rotation"][tip], [-1e4 * 2000**2 / (2 * 30e3 * 450e6), 0, 0], rtol=1e-5, atol=1e-12)
+        assert_allclose(found["reaction_moment"][root], [2e7, 0, 0], rtol=1e-5, atol=1)
+
+    def test_shell_arrays_follow_statics(self):
+        for shape, number in [("quad4", 9), ("quad8", 23), ("quad9", 28)]:
+            with self.subTest(shape):
+                found = self.arrays(SHELL.format(shape=shape))
+                moment = 10 * (1000 - found["centre"][:, 0])
+                self.assertEqual(set(found["type"]), {number})
+                assert_allclose(found["local_z"], [[0, 0, 1]] * 8, atol=1e-6)
+                assert_allclose(found["mxx"], moment, rtol=1e-3)
+                assert_allclose(abs(found["vx"]), 10, rtol=1e-3)
+                assert_allclose(found["stress_top"][:, 0], 6 * moment / 100**2, rtol=1e-3)
+                assert_allclose(found["stress_bottom"][:, 0], -6 * moment / 100**2, rtol=1e-3)
+
+    def test_tendon_force_falls_by_friction(self):
+        found = self.arrays(TENDON)
+        is_tendon = found["reinforcement"] == 1
+        self.assertEqual(set(found["type"][is_tendon]), {3})
+        expected = 1e5 * np.exp(-0.2 * 1e-4 * found["centre"][:, 0]) * is_tendon
+        assert_allclose(found["tendon_force"], expected, rtol=5e-3)
+        assert_allclose(found["bar_stress"], expected / 100, rtol=5e-3)
 
     def test_beam_fails_at_one_load_in_every_format(self):
         gmsh.open(str(EXAMPLE / "beam.geo"))

@@ -41,7 +41,7 @@ pub fn page(title: &str, body_html: &str) -> String {
 /// A table. Without `columns`, it has no header and the first cell of each row is its name.
 pub fn table(columns: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let cell = |tag: &str, text: &str| format!("<{tag}>{}</{tag}>", escape(text));
-    let mut html = String::from("<table>");
+    let mut html = String::from("<div class=\"wide\"><table>");
     if !columns.is_empty() {
         let cells: String = columns.iter().map(|column| cell("th", column)).collect();
         html += &format!("<thead><tr>{cells}</tr></thead>");
@@ -52,7 +52,7 @@ pub fn table(columns: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> S
             row.iter().enumerate().map(|(index, text)| cell(tag(index), text)).collect();
         html += &format!("<tr>{cells}</tr>\n");
     }
-    html + "</table>"
+    html + "</table></div>"
 }
 
 /// A row of headline figures, each with its label and value.

@@ -91,7 +91,7 @@ function writeLegend(frame, options) {
       : `0 to ${shown(largest)} ${data.stress_unit}`;
     add([COLOURS.body, COLOURS[options.field]], 12, `${byId("field").selectedOptions[0].text}, ${range}`);
   }
-  if (seesInside && options.bars && data.sketch.bars.length) {
+  if (seesInside && options.bars && largestOf(frame.bar_stress) > 0) {
     const largest = shown(largestOf(frame.bar_stress));
     add([COLOURS.pushedBar, COLOURS.idleBar, COLOURS.pulledBar], 3, `bar stress, −${largest} to ${largest} ${data.stress_unit}`);
     if (has(frame.yielded, true)) add([COLOURS.yieldedBar], 6, has(frame.ruptured, true) ? "yielded; white where broken" : "yielded");
@@ -134,11 +134,30 @@ function firstUp() {
   return Math.abs(z) > 2 * Math.hypot(x, y) ? "2" : "1";
 }
 
+// Takes away the controls and choices that would change nothing in this structure.
+function hideIdleControls() {
+  const ever = test => data.frames.some(test), hasFaces = data.sketch.faces.length > 0;
+  const fields = [...byId("field").options].slice(1);
+  for (const option of fields) {
+    option.hidden = !hasFaces || !ever(frame => frame[option.value] && largestOf(frame[option.value]) > 0);
+  }
+  const isOfUse = {
+    field: fields.some(option => !option.hidden),
+    finest: ever(frame => frame.crack_elements.length),
+    mesh: hasFaces,
+    bars: data.sketch.bars.length > 0 && hasFaces,
+  };
+  for (const [id, is] of Object.entries(isOfUse)) byId(id).closest("label").hidden = !is;
+  slider.parentElement.hidden = lastFrame === 0;
+  // Without loads, the curve is one point.
+  curve.parentElement.hidden = lastFrame > 0 && data.markers.every(point => String(point) === String(data.markers[0]));
+}
+
+hideIdleControls();
 document.body.classList.toggle("plane", data.is_plane);
 slider.max = lastFrame;
-const isHeated = Boolean(data.frames[lastFrame].heating);
+const isHeated = Boolean(data.frames[lastFrame].heating) && !byId("heating").hidden;
 if (isHeated) byId("field").value = "heating";
-else byId("heating").remove();
 slider.value = isHeated ? lastFrame : data.peak_frame;
 byId("magnification").value = firstMagnification();
 byId("up").value = firstUp();

@@ -113,9 +113,15 @@ fn describe(material: &Material) -> Description {
 /// Each name and value, with numbers rounded for reading.
 fn parameters(description: &Description) -> impl Iterator<Item = Vec<String>> {
     description.parameters.iter().map(|(name, value)| {
-        vec![
-            name.replace('_', " "),
-            value.parse().map_or_else(|_| value.clone(), |number| significant(number, 5)),
-        ]
+        vec![name.replace('_', " "), value.split_inclusive([' ', ';', ',']).map(rounded).collect()]
     })
+}
+
+/// A word with its punctuation, rounded if it is a number.
+fn rounded(word: &str) -> String {
+    let (number, rest) = word.split_at(word.trim_end_matches([' ', ';', ',']).len());
+    match number.parse::<f64>() {
+        Ok(value) if value.is_finite() => significant(value, 5) + rest,
+        _ => word.into(),
+    }
 }

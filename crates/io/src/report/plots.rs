@@ -4,7 +4,7 @@ use ferrocrete_model::{Results, StepResult};
 
 use crate::{
     Notes, Units,
-    output::{Plot, Series, html},
+    output::{Plot, Series, html, significant},
 };
 
 /// The steps up to which each gets a marker.
@@ -52,12 +52,25 @@ pub(super) fn monitors(results: &Results) -> String {
     });
     if monitors.is_empty() {
         String::new()
+    } else if let [only] = results.steps() {
+        let values = monitors.iter().zip(&only.monitors);
+        let rows =
+            values.map(|(monitor, &value)| vec![monitor.name().into(), significant(value, 5)]);
+        format!("<h2>Monitors</h2>{}", html::table(&[], rows))
     } else {
         format!("<h2>Monitors</h2>{}", side_by_side(plots))
     }
 }
 
 pub(super) fn convergence(results: &Results, units: &Units) -> String {
+    if let [only] = results.steps() {
+        let rows = [
+            ("Out-of-balance force", units.show_force(only.residual)),
+            ("Tolerance", units.show_force(only.tolerance)),
+            ("Iterations", only.iterations.to_string()),
+        ];
+        return html::table(&[], rows.map(|(name, value)| vec![name.into(), value]));
+    }
     let residuals = by_step(&format!("Out-of-balance force ({})", units.force))
         .with_log_y()
         .with_series(history(results, "Residual", |step| step.residual))
@@ -84,8 +97,7 @@ fn by_step(label: &str) -> Plot {
 }
 
 fn history(results: &Results, name: &str, value: impl Fn(&StepResult) -> f64) -> Series {
-    let line = Series::line(name, thinned(results, |step| (step.number as f64, value(step))));
-    if results.steps().len() == 1 { line.with_markers() } else { line }
+    Series::line(name, thinned(results, |step| (step.number as f64, value(step))))
 }
 
 /// A point for each step; or, of many steps, the lowest and highest of each run of them.

@@ -39,6 +39,9 @@ pub(super) fn section(results: &Results, units: &Units) -> String {
         {
             figures += &map.force(&elements, index, units);
         }
+        if figures.is_empty() {
+            continue;
+        }
         page += &format!(
             "<h2>Shell “{}” at the peak</h2><p class=\"note\">{} Each cell shows its mean: red is \
              positive, and blue negative. A positive moment stretches the top.</p>\
