@@ -1,5 +1,6 @@
 //! `ferrocrete run` as a user meets it: exit statuses, printed text and result files.
 
+mod predict;
 mod restart;
 
 use std::{
@@ -152,6 +153,22 @@ fn a_force_above_the_capacity_gives_status_1_and_the_converged_steps() {
     assert!(
         summary["steps"].as_u64() >= Some(1) && project.read("report.html").contains("incomplete")
     );
+}
+
+/// A limit on the size of files stands for a disk that fills up.
+#[cfg(unix)]
+#[test]
+fn a_full_disk_leaves_earlier_results_whole() {
+    let project = Project::new();
+    project.run(TIE, &["--checkpoint-every", "0"]);
+    let contents = || Vec::from_iter(project.files().split(' ').map(|name| project.read(name)));
+    let earlier = contents();
+    let run = project.command(&TIE.replace("steps = 4", "steps = 3"));
+    let mut limited = Command::new("sh");
+    limited.args(["-c", "trap '' XFSZ; ulimit -f 24; exec \"$@\" --checkpoint-every 0", "sh"]);
+    let output = limited.arg(run.get_program()).args(run.get_args()).output().unwrap();
+    assert_fails(&output, 1, "cannot write");
+    assert_eq!(contents(), earlier);
 }
 
 #[test]

@@ -3,6 +3,8 @@
 mod code_page;
 mod error;
 pub(crate) mod spelling;
+#[cfg(test)]
+pub(crate) mod tests;
 mod text;
 pub(crate) mod toml;
 

@@ -1,0 +1,156 @@
+//! The mistakes that users make in a model are named before its analysis starts.
+
+use super::check;
+use crate::ModelFile;
+
+const MESH: &str = "mesh.patches = [{ x = [0, 400], y = [0, 100], divisions = [8, 2] }]";
+const BAR: &str = r#"type = "bar", points = [[0, 25], [400, 25]], area = 100"#;
+const PULL: &str =
+    r#"{ type = "displacement", nodes = { x = 400 }, direction = "x", value = 0.02 }"#;
+
+/// A reinforced tie, with the first of each pair of texts replaced by the second.
+fn tie(changes: &[(&str, &str)]) -> String {
+    let text = format!(
+        r#"format = 1
+{MESH}
+materials.concrete = {{ type = "concrete", mean_strength = 30 }}
+materials.steel = {{ type = "steel", modulus = 200e3, yield_strength = 500 }}
+parts = [{{ type = "plane_stress", thickness = 50, material = "concrete" }}]
+reinforcement = [{{ {BAR}, material = "steel" }}]
+supports = [{{ nodes = {{ x = 0 }}, fixed = "x" }}, {{ point = [0, 0], fixed = "y" }}]
+[[stages]]
+loads = [{PULL}]
+"#
+    );
+    changes.iter().fold(text, |text, (from, to)| {
+        assert!(text.contains(from), "{from}");
+        text.replacen(from, to, 1)
+    })
+}
+
+#[track_caller]
+fn refuses(changes: &[(&str, &str)], line: usize, cause: &str) {
+    let error = check("tie", &tie(changes)).unwrap_err();
+    assert!(error.line() == Some(line) && error.message().contains(cause), "{error}");
+}
+
+fn warnings(changes: &[(&str, &str)]) -> String {
+    ModelFile::parse(&tie(changes)).unwrap().analysis().unwrap().warnings().join("\n")
+}
+
+#[test]
+fn wrong_units() {
+    refuses(&[("= 30", "= 30e6")], 3, "looks like pascals");
+    refuses(&[("= 30", "= 30, modulus = 30")], 3, "looks like GPa");
+    refuses(&[("= 30", "= 30, fracture_energy = 100")], 3, "looks like N/m");
+    refuses(&[("= 30", "= 30, density = 2500")], 5, "2.5e-9 t/mm³");
+    refuses(&[("= 30", "= 30, aggregate_size = 0.016")], 5, "as if in metres");
+    refuses(&[("200e3", "200")], 4, "the same unit");
+    refuses(&[("200e3", "200e9"), ("= 500", "= 500e6")], 6, "as if in pascals");
+    refuses(&[("200e3", "200"), ("= 500", "= 0.5")], 6, "as if in GPa");
+    refuses(&[("= 500", "= 500, rupture_strain = 10")], 4, "at most 1");
+    refuses(&[("[0, 400], y = [0, 100]", "[0, 12], y = [0, 1]")], 2, "as if in metres");
+    refuses(
+        &[("\nparts", "\nunits = { force = \"kN\", length = \"m\" }\nparts")],
+        3,
+        "convert nothing",
+    );
+}
+
+#[test]
+fn doubtful_units_get_a_warning() {
+    assert_eq!(warnings(&[]), "");
+    assert!(warnings(&[("thickness = 50", "thickness = 0.2")]).contains("as if in metres"));
+    assert!(warnings(&[("area = 100", "area = 1e-4")]).contains("as if in metres"));
+    let weighs = |density: &str, gravity: &str| {
+        let load = format!("{{ type = \"gravity\", value = [0, -{gravity}] }}");
+        warnings(&[("= 30", &format!("= 30, density = {density}")), (PULL, &load)])
+    };
+    assert_eq!([weighs("2.5e-9", "9810"), weighs("2.5e-5", "1")], ["", ""]);
+    assert!(weighs("2.5e-9", "9.81").contains("weighs 0.025 kN/m³"));
+    assert!(weighs("2.5e-6", "9810").contains("weighs 24525 kN/m³"));
+}
+
+#[test]
+fn degenerate_cells() {
+    let refuses_cells = |third: &str, cells: &str, cause: &str| {
+        let mesh = format!(
+            "mesh = {{ nodes = [[0, 0], [400, 0], {third}, [0, 100]], cells = [{{ shape = \"quad4\", nodes = {cells} }}] }}"
+        );
+        refuses(&[(MESH, &mesh)], 5, cause);
+    };
+    refuses_cells("[400, 100]", "[[1, 4, 3, 2]]", "must run anticlockwise");
+    refuses_cells("[400, 100]", "[[1, 2, 4, 3]]", "degenerate");
+    refuses_cells("[400, 100]", "[[1, 2, 2, 1]]", "degenerate");
+    refuses_cells("[150, 45]", "[[1, 2, 3, 4]]", "inverted near (150, 45");
+    refuses_cells("[400, 100]", "[[1, 2, 3, 4], [2, 3, 4, 1]]", "two cells at (200, 50)");
+    let second = |patch| format!("[8, 2] }}, {{ y = [0, 100], {patch} }}");
+    refuses(&[("[8, 2] }", &second("x = [0, 100], size = 50"))], 5, "two cells at (25, 25)");
+    refuses(&[("[8, 2] }", &second("x = [400, 500], size = 25"))], 2, "only one has a node there");
+}
+
+#[test]
+fn bars_outside_the_mesh() {
+    refuses(&[("[400, 25]", "[450, 25]")], 6, "outside the mesh from (400, 25");
+    refuses(&[("[[0, 25], [400, 25]]", "[[0, 25, 10], [400, 25, 10]]")], 6, "outside the mesh");
+    refuses(&[("[400, 25]", "[0, 25]")], 6, "twice in a row");
+}
+
+#[test]
+fn perfect_bond_across_an_interface() {
+    let joint = (
+        "\nsupports",
+        r#"
+materials.joint = { type = "bearing", normal_stiffness = 100, shear_stiffness = 10 }
+interfaces = [{ type = "line", thickness = 50, nodes = { x = 200 }, material = "joint" }]
+supports"#,
+    );
+    let grid = |end: u32, direction: &str| {
+        format!(
+            "type = \"grid\", points = [[0, 0], [{end}, 0], [{end}, 100], [0, 100]], direction = {direction}, area_per_width = 1"
+        )
+    };
+    refuses(&[joint], 6, "the bar crosses an interface at (200, 25");
+    refuses(&[joint, (BAR, &grid(400, "[1, 1]"))], 6, "the grid crosses an interface at (200, ");
+    for harmless in [grid(400, "\"y\""), grid(200, "\"x\"")] {
+        check("tie", &tie(&[joint, (BAR, &harmless)])).unwrap();
+    }
+}
+
+#[test]
+fn contradictory_and_missing_supports() {
+    refuses(&[("{ x = 0 }", "[{ x = 0 }, { x = 400 }]")], 9, "contradicts a support");
+    refuses(&[(PULL, &format!("{PULL}, {}", PULL.replace("0.02", "0.03")))], 9, "contradicts");
+    refuses(&[("fixed = \"y\"", "fixed = \"z\"")], 7, "no degree of freedom z");
+    let loose = check("tie", &tie(&[("fixed = \"y\"", "fixed = \"x\"")])).unwrap_err();
+    assert!(loose.message().contains("direction y, can move freely"), "{loose}");
+}
+
+#[test]
+fn sizes_beyond_the_limits() {
+    refuses(&[("[8, 2]", "[100000, 100000]")], 2, "the limit is 20000000");
+    refuses(&[("[8, 2]", "[1e12, 1]")], 2, "1000000");
+    refuses(&[("area = 100", "area = 100, count = 1e9, spacing = [0, 1e-9]")], 6, "to 1000000");
+    refuses(&[("\nparts", "\nsolver.steps = 1e12\nparts")], 5, "to 1000000");
+}
+
+/// A steel tie at 60 % of its strength, which EN 1992-1-2 has it lose a little above 500 °C.
+#[test]
+fn a_fire_is_followed_closely_and_its_collapse_is_not_blamed_on_units() {
+    let text = r#"format = 1
+mesh.members = [{ points = [[0, 0], [1000, 0]], divisions = 1 }]
+materials.steel = { type = "steel", modulus = 200e3, yield_strength = 500, thermal = "hot_rolled_steel" }
+parts = [{ type = "truss", area = 100, material = "steel" }]
+supports = [{ nodes = { x = 0 }, fixed = "x" }, { nodes = {}, fixed = "y" }]
+stages = [{ loads = [{ type = "force", nodes = { x = 1000 }, direction = "x", value = 30e3 }] }, { temperature = 700 }]
+"#;
+    let results = ModelFile::parse(text).unwrap().model().run().unwrap();
+    let reason = results.stop_reason().to_string();
+    assert!(reason.contains("collapsed in the heat") && !reason.contains("units"), "{reason}");
+
+    // Restrained, it would meet forces far above a small load.
+    let light = text.replace("30e3", "300").replace("700", "400");
+    let results = ModelFile::parse(&light).unwrap().model().run().unwrap();
+    assert!(results.stop_reason().is_success());
+    assert!(results.steps().iter().all(|step| step.tolerance <= 1e-3 * 300.0 * 1.0001));
+}
