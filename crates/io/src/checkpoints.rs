@@ -7,7 +7,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use ferrocrete_model::{Analysis, Checkpoint, StopReason};
+use ferrocrete_model::{Analysis, Checkpoint};
 
 use crate::{
     Report,
@@ -73,8 +73,7 @@ impl Checkpoints {
 
     /// Whether the results get one. Unasked, a linear analysis does not.
     pub(crate) fn is_due_at_the_end(&self, analysis: &Analysis) -> bool {
-        let was_linear =
-            analysis.steps().len() == 1 && analysis.stop_reason() == Some(&StopReason::Completed);
+        let was_linear = analysis.steps().len() == 1 && analysis.is_complete();
         self.interval.map_or(!was_linear, |steps| steps > 0)
     }
 

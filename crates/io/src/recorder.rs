@@ -156,6 +156,10 @@ impl Recorder {
     /// # Errors
     /// If a file cannot be written.
     pub fn record(&mut self, analysis: &Analysis) -> Result<(), OutputError> {
+        if analysis.is_complete() && !self.checkpoints.is_due_at_the_end(analysis) {
+            // `finish` writes this step, once the solver's memory is free.
+            return Ok(());
+        }
         let step = analysis.steps().len();
         if self.vtu_interval > 0 && step.is_multiple_of(self.vtu_interval) {
             let snapshot = analysis.snapshot();
@@ -183,13 +187,10 @@ impl Recorder {
         self.retire_earlier_results();
         let results = analysis.finish();
 
-        if self.vtu_interval > 0 {
-            if let Some((peak, snapshot)) = results.peak().zip(results.peak_snapshot()) {
-                self.write_vtu(results.model(), Some(peak), snapshot)?;
-            }
-            self.write_vtu(results.model(), results.steps().last(), results.last_snapshot())?;
-            self.folder.write(COLLECTION, vtk::collection(&self.vtu_steps))?;
-        }
+        let (report, notes) = (std::mem::take(&mut self.report), self.notes.clone());
+        let (written, page) =
+            rayon::join(|| self.write_last_vtus(&results), || report.to_html(&results, &notes));
+        written?;
         match tendons::tables(&results) {
             Some(tables) => {
                 for (name, table) in tendons::FILES.into_iter().zip(tables) {
@@ -199,10 +200,22 @@ impl Recorder {
             None => tendons::FILES.into_iter().for_each(|name| self.folder.retire(name)),
         }
         self.folder.write(CURVE, curve_csv(&results))?;
-        self.folder.write(REPORT, self.report.to_html(&results, &self.notes))?;
+        self.folder.write(REPORT, page)?;
         self.folder.write(SUMMARY, summary_json(&results, &self.notes))?;
         self.folder.commit()?;
         Ok(results)
+    }
+
+    /// Writes the files of the peak and the end, and the collection.
+    fn write_last_vtus(&mut self, results: &Results) -> Result<(), OutputError> {
+        if self.vtu_interval == 0 {
+            return Ok(());
+        }
+        if let Some((peak, snapshot)) = results.peak().zip(results.peak_snapshot()) {
+            self.write_vtu(results.model(), Some(peak), snapshot)?;
+        }
+        self.write_vtu(results.model(), results.steps().last(), results.last_snapshot())?;
+        self.folder.write(COLLECTION, vtk::collection(&self.vtu_steps))
     }
 
     /// Writes the file of a step, unless it has one.

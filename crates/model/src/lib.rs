@@ -11,6 +11,7 @@ mod error;
 mod fixtures;
 mod heat;
 pub mod linear;
+mod memory;
 mod mesh;
 mod post;
 pub mod pull_out;

@@ -58,7 +58,10 @@ mod vector;
 pub use eigen::{Eigenpair, lowest_modes};
 pub use error::{FailureCause, SettingError, StepFailure};
 pub use iteration::{Convergence, LineSearch, Norm, Predictor, Require, Scheme, StateUpdate};
-pub use linear::{Cholesky, Gmres, Ldlt, LinearError, LinearSolver, Ordering, SparseMatrix};
+pub use linear::{
+    Cholesky, Gmres, Ldlt, LinearError, LinearMethod, LinearSolver, Multigrid, Ordering,
+    SparseMatrix,
+};
 pub use observer::{Iteration, Observer};
 pub use path::{
     ArcLength, ArcLengthForm, Control, Correction, DisplacementControl, DissipationControl, End,

@@ -3,8 +3,8 @@
 use std::{fmt, sync::Arc};
 
 use crate::{
-    Cholesky, Control, Convergence, Gmres, Ldlt, LineSearch, LinearSolver, LoadControl, Ordering,
-    PeakRule, Predictor, Scheme, SettingError, Steps, Stiffness, StopRule,
+    Control, Convergence, LineSearch, LinearMethod, LinearSolver, LoadControl, Ordering, PeakRule,
+    Predictor, Scheme, SettingError, Steps, Stiffness, StopRule, linear::LinearSettings,
 };
 
 /// The methods and limits with which a [`Path`](crate::Path) is followed.
@@ -27,7 +27,7 @@ pub struct Solver {
     pub(crate) unconverged: Unconverged,
     pub(crate) runaway_displacement: Option<f64>,
     pub(crate) is_sequentially_linear: bool,
-    ordering: Ordering,
+    linear_settings: LinearSettings,
     linear: Option<Arc<MakeLinearSolver>>,
 }
 
@@ -60,7 +60,7 @@ impl Default for Solver {
             unconverged: Unconverged::Cut,
             runaway_displacement: None,
             is_sequentially_linear: false,
-            ordering: Ordering::default(),
+            linear_settings: LinearSettings::default(),
             linear: None,
         }
     }
@@ -141,14 +141,29 @@ impl Solver {
         Self { peak_rule, ..self }
     }
 
-    /// Sets the ordering of the default linear solver.
-    pub fn with_ordering(self, ordering: Ordering) -> Self {
-        Self { ordering, ..self }
+    /// Chooses between the direct and the iterative linear solver.
+    pub fn with_linear_method(mut self, method: LinearMethod) -> Self {
+        self.linear_settings.method = method;
+        self
+    }
+
+    /// Sets the ordering of the direct linear solver.
+    pub fn with_ordering(mut self, ordering: Ordering) -> Self {
+        self.linear_settings.ordering = ordering;
+        self
+    }
+
+    /// Limits the bytes that the factor of the direct linear solver may take. The least limit holds.
+    pub fn with_factor_memory(mut self, bytes: usize) -> Self {
+        let limit = &mut self.linear_settings.factor_memory;
+        *limit = Some(limit.map_or(bytes, |limit| limit.min(bytes)));
+        self
     }
 
     /// Sets the linear solver. `make` is called once for each path.
     ///
-    /// The default is [`Cholesky`], and [`Gmres`] on [`Ldlt`] for a scheme on the tangent.
+    /// The default follows the [`LinearMethod`], inside [`Gmres`](crate::Gmres) for a scheme on the
+    /// tangent.
     pub fn with_linear_solver<L: LinearSolver + 'static>(
         self,
         make: impl Fn() -> L + Send + Sync + 'static,
@@ -193,12 +208,9 @@ impl Solver {
     }
 
     pub(crate) fn linear_solver(&self) -> Box<dyn LinearSolver> {
-        match (&self.linear, self.scheme.stiffness) {
-            (Some(make), stiffness) => make(stiffness),
-            (None, Stiffness::Tangent) => {
-                Box::new(Gmres::new(Ldlt::new().with_ordering(self.ordering)))
-            }
-            (None, _) => Box::new(Cholesky::new().with_ordering(self.ordering)),
+        match &self.linear {
+            Some(make) => make(self.scheme.stiffness),
+            None => self.linear_settings.solver(self.scheme.stiffness != Stiffness::Tangent),
         }
     }
 }

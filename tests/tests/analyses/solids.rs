@@ -1,5 +1,6 @@
 //! Every law in every solid, the keys of model files that solids brought, the caisson and P1.
 
+mod large;
 #[path = "../../../crates/ferrocrete/examples/caisson/sector.rs"]
 mod sector;
 

@@ -1,8 +1,8 @@
 //! `[solver]` and `[stages.solver]`.
 
 use ferrocrete_solvers::{
-    Convergence, LineSearch, Norm, Ordering, PeakRule, Predictor, Require, Scheme, SettingError,
-    Solver, StateUpdate, Steps, Stiffness, StopRule, Unconverged,
+    Convergence, LineSearch, LinearMethod, Norm, Ordering, PeakRule, Predictor, Require, Scheme,
+    SettingError, Solver, StateUpdate, Steps, Stiffness, StopRule, Unconverged,
 };
 
 use crate::input::toml::{Registry, Result, Table, Value};
@@ -70,6 +70,12 @@ const STEP_RULES: &Registry<Steps> = &[
     }),
 ];
 
+const LINEAR_METHODS: &[(&str, LinearMethod)] = &[
+    ("automatic", LinearMethod::Automatic),
+    ("direct", LinearMethod::Direct),
+    ("iterative", LinearMethod::Iterative),
+];
+
 const ORDERINGS: &[(&str, Ordering)] = &[
     ("automatic", Ordering::Automatic),
     ("minimum_degree", Ordering::MinimumDegree),
@@ -80,6 +86,8 @@ const ORDERINGS: &[(&str, Ordering)] = &[
 pub(super) fn read(table: &Table) -> Result<Solver> {
     let mut solver =
         table.optional("strategy", |value| value.variant(STRATEGIES))?.unwrap_or_default();
+    solver =
+        table.set_choice("linear_solver", LINEAR_METHODS, solver, Solver::with_linear_method)?;
     solver = table.set_choice("ordering", ORDERINGS, solver, Solver::with_ordering)?;
     solver = table.set("runaway_displacement", solver, Solver::with_runaway_displacement)?;
     solver = solver.with_peak_rule(switchable(table.get("peak_rule"), PeakRule::new)?);

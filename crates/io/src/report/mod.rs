@@ -98,12 +98,14 @@ impl Report {
         let scene = self.scene.unwrap_or_else(|| Scene::new(model, results.last_snapshot()));
         let mut frames = self.frames;
         frames.retain(|frame| frame.step <= results.steps().len());
-        frames.push(Frame::new(model, &scene, results.steps().last(), results.last_snapshot()));
-        frames.extend(
-            results.peak_snapshot().map(|peak| Frame::new(model, &scene, results.peak(), peak)),
-        );
+        let last = Some((results.steps().last(), results.last_snapshot()));
+        let peak = results.peak_snapshot().map(|snapshot| (results.peak(), snapshot));
+        for (step, snapshot) in last.into_iter().chain(peak) {
+            if frames.iter().all(|frame| frame.step != step.map_or(0, |step| step.number)) {
+                frames.push(Frame::new(model, &scene, step, snapshot));
+            }
+        }
         frames.sort_by_key(|frame| frame.step);
-        frames.dedup_by_key(|frame| frame.step);
 
         let curve = plots::curve(results, notes);
         let body = html::fill(

@@ -23,7 +23,7 @@ use zeros::Zeros;
 
 use crate::{
     Failure, Item, Model, ModelError, Results, Snapshot, StepResult, StopReason,
-    assembly::{Loading, Owner, Resolver, StageSystem, Structure},
+    assembly::{Budget, Loading, Owner, Resolver, StageSystem, Structure},
     error::Blame,
     results::Driver,
 };
@@ -68,8 +68,8 @@ impl Analysis {
     /// Builds the elements and checks the model.
     ///
     /// # Errors
-    /// If anything in the model is invalid, or the structure is not held. The error then names a
-    /// node and a direction that are free.
+    /// If anything in the model is invalid, it needs more memory than there is, or the structure
+    /// is not held. The error then names a node and a direction that are free.
     pub fn new(model: &Model) -> Result<Self, ModelError> {
         let mut analysis = Self::at_rest(model)?;
         match analysis.prepare_path() {
@@ -80,9 +80,13 @@ impl Analysis {
 
     fn at_rest(model: &Model) -> Result<Self, ModelError> {
         let mut warnings = plausibility::check(model)?;
+        let room = Budget::room_for_a_factor(model)?;
         let structure = Structure::new(model, &mut warnings)?;
         let resolver = Resolver::new(model, &structure.dofs);
         let mut loadings = Loading::of_all_stages(&resolver, &structure, &mut warnings)?;
+        for Loading { solver, .. } in &mut loadings {
+            *solver = solver.clone().with_factor_memory(room);
+        }
         warnings.extend(structure.missed_temperatures(model));
         let reversed = control::apply_to_all_stages(&resolver, &mut loadings)?;
         let loading_marks = Fingerprint::of_loadings(&loadings, structure.dofs.count());
@@ -178,6 +182,11 @@ impl Analysis {
         self.stop_reason.as_ref()
     }
 
+    /// Whether the last stage has been followed to its end, so that no step is left.
+    pub fn is_complete(&self) -> bool {
+        self.later_stages.is_empty() && self.path.end() == Some(End::Complete)
+    }
+
     /// The displacements, stresses and cracks at the last step.
     pub fn snapshot(&self) -> Snapshot {
         snapshot(&self.model, &self.system)
@@ -185,10 +194,12 @@ impl Analysis {
 
     /// Ends the analysis where it is.
     pub fn finish(self) -> Results {
-        let last = self.snapshot();
-        let Self { model, dofs, steps, peak, warnings, stop_reason, gauges, .. } = self;
-        let peak = peak
-            .map(|peak| (peak.index, peak.left.map_or_else(|| last.clone(), |left| left.snapshot)));
+        let Self { model, system, path, dofs, steps, peak, warnings, stop_reason, gauges, .. } =
+            self;
+        // The matrix and its solver make room for the results.
+        drop(path);
+        let last = snapshot(&model, &system);
+        let peak = peak.map(|peak| (peak.index, peak.left.map(|left| left.snapshot)));
         let stop_reason = stop_reason.unwrap_or(StopReason::Stopped);
         Results {
             model,
@@ -198,6 +209,7 @@ impl Analysis {
             last,
             warnings,
             stop_reason,
+            failure_mode: std::sync::OnceLock::new(),
             load_direction: gauges.measure.direction,
         }
         .with_warnings_on_the_curve()
@@ -263,6 +275,7 @@ impl Analysis {
             load,
             iterations: step.iterations,
             factorisations: step.factorisations,
+            linear_iterations: step.linear_iterations,
             residual: step.residual,
             tolerance: step.tolerance,
             monitors,

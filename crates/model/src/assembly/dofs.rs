@@ -21,13 +21,18 @@ pub(crate) struct DofTable {
     /// For each degree of freedom its node and component, or a node nearby.
     places: Vec<(usize, Option<Component>)>,
     lever: f64,
+    /// The position of each node from the middle of the mesh, in levers.
+    arms: Vec<Vector>,
 }
 
 impl DofTable {
     pub(crate) fn new(mesh: &Mesh) -> Self {
         let of_node = vec![Vec::new(); mesh.nodes().len()];
         let lever = if mesh.size().is_normal() { 0.1 * mesh.size() } else { 1.0 };
+        let (min, max) = mesh.bounds();
+        let middle = min + (max - min) / 2.0;
         Self {
+            arms: mesh.nodes().iter().map(|node| (node - middle) / lever).collect(),
             of_node,
             shared: HashMap::new(),
             interior: HashMap::new(),
@@ -49,6 +54,16 @@ impl DofTable {
 
     pub(crate) fn is_rotation(&self, dof: usize) -> bool {
         self.component(dof).is_some_and(Component::is_rotation)
+    }
+
+    /// The stored value of a degree of freedom in each rigid translation and rotation.
+    pub(crate) fn rigid_modes(&self, dof: usize) -> [f64; 6] {
+        let (node, Some(component)) = self.places[dof] else { return [0.0; 6] };
+        let unit =
+            |axes: [Component; 3]| Vector::from(axes.map(|axis| f64::from(axis == component)));
+        let along = unit(Component::TRANSLATIONS);
+        let about = self.arms[node].cross(&along) + unit(Component::ROTATIONS);
+        [along.x, along.y, along.z, about.x, about.y, about.z]
     }
 
     /// The numbers of one element's unknowns. Those not met before get new ones.

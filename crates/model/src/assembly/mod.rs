@@ -1,5 +1,6 @@
 //! From a model's description to a system of equations.
 
+mod budget;
 mod dofs;
 mod elastic;
 mod equations;
@@ -16,7 +17,8 @@ mod system;
 mod tests;
 mod ties;
 
-pub(crate) use elastic::{ElasticSystem, MakeSolver, Probe};
+pub(crate) use budget::Budget;
+pub(crate) use elastic::{ElasticSystem, MakeSolver, Probe, Task};
 pub(crate) use loading::{CaseForces, Loading, Measure, Restraints, Roadway};
 pub(crate) use rows::{Resolver, Row, unit_components};
 pub(crate) use structure::{Owner, Structure};

@@ -316,13 +316,15 @@ impl Structure {
     /// The accepted results at the points of `owner`, with elements counted through all of it.
     pub(crate) fn results(&self, owner: Owner) -> Vec<PointResult> {
         let (mut results, mut first) = (Vec::new(), 0);
-        for group in self.groups.iter().filter(|group| group.owner == Some(owner)) {
-            results.extend(group.block.results().into_iter().map(|mut result| {
+        let own: Vec<&Group> = self.groups.iter().filter(|g| g.owner == Some(owner)).collect();
+        let append = |group: &Group, made: Vec<PointResult>| {
+            results.extend(made.into_iter().map(|mut result| {
                 result.element += first;
                 if group.standing.is_out { result.absent() } else { result }
             }));
-            first += group.elements.len();
-        }
+            first += group.elements().count();
+        };
+        Self::each_of(&own, |group| group.block.results(), append);
         if matches!(owner, Owner::Reinforcement(_)) { gather_bond(results) } else { results }
     }
 }

@@ -50,6 +50,7 @@ pub struct Model {
     symmetry_factor: f64,
     start_date: f64,
     has_large_displacements: bool,
+    memory_limit: Option<u64>,
 }
 
 impl Model {
@@ -67,6 +68,7 @@ impl Model {
             symmetry_factor: 1.0,
             start_date: 0.0,
             has_large_displacements: false,
+            memory_limit: None,
         }
     }
 
@@ -95,6 +97,18 @@ impl Model {
     /// Whether equilibrium is found in the deformed shape.
     pub fn has_large_displacements(&self) -> bool {
         self.has_large_displacements
+    }
+
+    /// Sets the bytes of memory that an analysis may take, in place of what the machine and the
+    /// process's control groups allow. One that is [estimated](Self::estimated_memory) to need
+    /// more is refused before it starts.
+    pub fn set_memory_limit(&mut self, bytes: u64) {
+        self.memory_limit = Some(bytes);
+    }
+
+    /// The limit of memory, if one has been set.
+    pub fn memory_limit(&self) -> Option<u64> {
+        self.memory_limit
     }
 
     /// Sets the day on which the first stage begins. The default is 0.

@@ -127,7 +127,9 @@ impl Modes<'_> {
                 format!("the number of modes must be from 1 to {MOST_MODES}, not {count}");
             return Err(ModelError::new(item, problem));
         }
-        let pairs = lowest_modes(&self.system.solver, other, count).blame(item)?;
+        let factor =
+            self.system.solver.factor().ok_or("modes need the direct solver").blame(item)?;
+        let pairs = lowest_modes(factor, other, count).blame(item)?;
         let expanded = |unknowns: &[f64]| {
             let mut shape = vec![0.0; self.structure.dofs.count()];
             self.system.equations.expand(unknowns, 0.0, &mut shape);

@@ -17,7 +17,7 @@ use super::{
 use crate::{
     Item, Load, Model, ModelError,
     analysis::plausibility,
-    assembly::{CaseForces, ElasticSystem, Resolver, Restraints, Roadway, Structure},
+    assembly::{Budget, CaseForces, ElasticSystem, Resolver, Restraints, Roadway, Structure, Task},
     error::Blame,
 };
 
@@ -33,7 +33,9 @@ impl LinearAnalysis {
     pub fn run(&self, model: &Model) -> Result<LinearResults, ModelError> {
         refuse_replacements(model)?;
         let mut warnings = plausibility::check(model)?;
-        let mut structure = Structure::new(&linearised(model, &mut warnings), &mut warnings)?;
+        let linear = linearised(model, &mut warnings);
+        let room = Budget::room_for_a_factor(&linear)?;
+        let mut structure = Structure::new(&linear, &mut warnings)?;
         let stops = self.stops(model, &structure, &mut warnings)?;
         let plan = Plan::new(self, &stops)?;
         if plan.cases.is_empty() && self.frequencies.is_none() {
@@ -58,8 +60,8 @@ impl LinearAnalysis {
                 .push("modes need the built-in direct solver, so the given one is unused".into());
         }
         let given = self.linear_solver.as_ref().filter(|_| !has_modes);
-        let system =
-            ElasticSystem::new(model, &mut structure, equations, restraints.dofs(), given)?;
+        let task = Task { given, solutions: (!has_modes).then_some(actions.len()), room };
+        let system = ElasticSystem::new(model, &mut structure, equations, restraints.dofs(), task)?;
         let solution = Solution::new(&system, actions, structure.dofs.count())?;
         let mut cases = plan.cases;
         measure(&mut cases, &loads, &solution, &structure, &mut warnings);

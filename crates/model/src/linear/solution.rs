@@ -44,7 +44,7 @@ impl Solution {
             ModelError::new(Item::Model, format!("there is no memory for {width} load cases"))
         })?;
         displacements.resize(dof_count * width, 0.0);
-        for batch in actions.chunks(PANEL * rayon::current_num_threads()) {
+        for batch in actions.chunks(PANEL * system.solver.threads()) {
             let panels: Vec<_> =
                 batch.par_chunks(PANEL).map(|panel| solve(system, panel)).collect();
             for panel in panels {
@@ -124,7 +124,7 @@ fn solve(
         }
     }
     let mut unknowns = loads.clone();
-    system.solve_columns(&mut unknowns, width).blame(Item::Model)?;
+    system.solver.solve_columns(&system.stiffness, &mut unknowns, width).blame(Item::Model)?;
     let (resisted, mut sums) =
         (system.stiffness.multiply_columns(&unknowns, width), vec![[0.0; 2]; width]);
     for (loads, resisted) in loads.chunks_exact(width).zip(resisted.chunks_exact(width)) {

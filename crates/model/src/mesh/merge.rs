@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ferrocrete_elements::{Cell, Locator, Point};
+use ferrocrete_elements::{Cell, Locator, Point, Vector};
 
 use super::{Mesh, Patch, RELATIVE_TOLERANCE, bounds, invalid};
 use crate::{ModelError, error::Shown};
@@ -15,51 +15,85 @@ impl Mesh {
     /// nodes, which would leave a gap. The mesh is then unchanged.
     pub fn add_patch(&mut self, name: impl Into<String>, patch: &Patch) -> Result<(), ModelError> {
         let addition = patch.generate()?;
+        let (node_count, cell_count) = (self.nodes.len(), self.cells.len());
+        let joined = self.join(addition).and_then(|()| {
+            self.add_cell_set(name, &(cell_count..self.cells.len()).collect::<Vec<_>>())
+        });
+        if joined.is_err() {
+            self.nodes.truncate(node_count);
+            self.labels.truncate(node_count);
+            self.cells.truncate(cell_count);
+        }
+        joined
+    }
+
+    /// Only what is near the addition is indexed, so that many small patches stay cheap.
+    fn join(&mut self, addition: Mesh) -> Result<(), ModelError> {
         let (min, max) = bounds(self.nodes.iter().chain(&addition.nodes));
-        let mut finder = NodeFinder::new(RELATIVE_TOLERANCE * (max - min).norm());
+        let tolerance = RELATIVE_TOLERANCE * (max - min).norm();
+        let reach = Reach::of(&addition.nodes, 0.0, tolerance);
+        let mut finder = NodeFinder::new(tolerance);
         for (node, position) in self.nodes.iter().enumerate() {
-            finder.insert(position, node);
+            if reach.meets(&Reach(*position, *position)) {
+                finder.insert(position, node);
+            }
         }
 
-        let mut joined = self.clone();
+        let old_count = self.cells.len();
         let mut merged: Vec<Option<usize>> = vec![None; addition.nodes.len()];
         for mut cell in addition.cells {
             for node in &mut cell.nodes {
                 let position = addition.nodes[*node];
-                let index = match merged[*node].or_else(|| finder.find(&position, &joined.nodes)) {
+                let index = match merged[*node].or_else(|| finder.find(&position, &self.nodes)) {
                     Some(index) => index,
-                    None => finder.insert(&position, joined.add_node(position)?),
+                    None => finder.insert(&position, self.add_node(position)?),
                 };
                 merged[*node] = Some(index);
                 *node = index;
             }
-            joined.add_cell(cell)?;
+            self.add_cell(cell)?;
         }
 
-        let (old, new) = joined.cells.split_at(self.cells.len());
-        joined.check_fit(old, new)?;
-        joined.check_fit(new, old)?;
-        joined.add_cell_set(name, &(self.cells.len()..joined.cells.len()).collect::<Vec<_>>())?;
-        *self = joined;
-        Ok(())
+        let (old, new) = self.cells.split_at(old_count);
+        let dimension = new.first().map_or(0, |cell| cell.shape.dimension());
+        if dimension < 2 || old.is_empty() || old.iter().any(|c| c.shape.dimension() > dimension) {
+            return Ok(());
+        }
+        if dimension == 2 && self.nodes.iter().any(|node| node.z != 0.0) {
+            return Ok(());
+        }
+        let old = old.iter().filter(|cell| cell.shape.dimension() == dimension);
+        let old = self.cells_near(old, &new.iter().collect::<Vec<_>>(), tolerance);
+        let new = self.cells_near(new.iter(), &old, tolerance);
+        self.check_fit(&old, &new)?;
+        self.check_fit(&new, &old)
+    }
+
+    /// Those of `cells` that may touch the box round the `others`.
+    fn cells_near<'a>(
+        &self,
+        cells: impl Iterator<Item = &'a Cell>,
+        others: &[&Cell],
+        tolerance: f64,
+    ) -> Vec<&'a Cell> {
+        let reach = |cell: &Cell| {
+            // A curved side bulges beyond its nodes.
+            let bulge = if cell.shape.is_quadratic() { 0.25 } else { 0.0 };
+            Reach::of(cell.nodes.iter().map(|&node| &self.nodes[node]), bulge, tolerance)
+        };
+        let all = others.iter().map(|cell| reach(cell));
+        let whole = all.reduce(|a, b| Reach(a.0.inf(&b.0), a.1.sup(&b.1)));
+        cells.filter(|cell| whole.as_ref().is_some_and(|whole| whole.meets(&reach(cell)))).collect()
     }
 
     /// No node of `guests` may lie on a cell of `hosts` without being a node of it.
-    fn check_fit(&self, hosts: &[Cell], guests: &[Cell]) -> Result<(), ModelError> {
-        let dimension =
-            hosts.iter().chain(guests).map(|cell| cell.shape.dimension()).max().unwrap_or(0);
-        let is_body = |cell: &&Cell| dimension > 1 && cell.shape.dimension() == dimension;
-        let hosts: Vec<&Cell> = hosts.iter().filter(is_body).collect();
-        let is_flat = dimension == 3 || self.nodes.iter().all(|node| node.z == 0.0);
-        if hosts.is_empty() || guests.is_empty() || !is_flat {
-            return Ok(());
-        }
-        let locator = Locator::new(&self.nodes, &hosts);
+    fn check_fit(&self, hosts: &[&Cell], guests: &[&Cell]) -> Result<(), ModelError> {
+        let locator = Locator::new(&self.nodes, hosts);
         let mut is_cleared = vec![false; self.nodes.len()];
         for &node in hosts.iter().flat_map(|cell| &cell.nodes) {
             is_cleared[node] = true;
         }
-        for &node in guests.iter().filter(is_body).flat_map(|cell| &cell.nodes) {
+        for &node in guests.iter().flat_map(|cell| &cell.nodes) {
             if !std::mem::replace(&mut is_cleared[node], true)
                 && locator.locate(&self.nodes[node]).is_some()
             {
@@ -71,6 +105,22 @@ impl Mesh {
             }
         }
         Ok(())
+    }
+}
+
+/// The lowest and the highest corner of a box.
+struct Reach(Point, Point);
+
+impl Reach {
+    /// The box round some points, grown by a `share` of its diagonal and by a `margin`.
+    fn of<'a>(points: impl IntoIterator<Item = &'a Point>, share: f64, margin: f64) -> Self {
+        let (min, max) = bounds(points);
+        let growth = Vector::repeat(share * (max - min).norm() + margin);
+        Self(min - growth, max + growth)
+    }
+
+    fn meets(&self, other: &Self) -> bool {
+        (0..3).all(|axis| self.0[axis] <= other.1[axis] && other.0[axis] <= self.1[axis])
     }
 }
 

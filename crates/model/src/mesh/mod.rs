@@ -7,10 +7,10 @@ mod selection;
 mod split;
 mod surfaces;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 pub use axis::Axis;
-use ferrocrete_elements::{Cell, Point};
+use ferrocrete_elements::{Cell, CellShape, Point};
 pub use patch::Patch;
 pub use selection::Selection;
 
@@ -165,24 +165,38 @@ impl Mesh {
         cells: &[usize],
         wanted: impl Fn(&Cell) -> bool,
     ) -> Vec<(usize, Cell)> {
-        let key = |side: &Cell| {
-            let mut corners = side.nodes[..side.shape.corner_count()].to_vec();
-            corners.sort_unstable();
-            corners
+        // Sorted by their corners, the sides that two cells share are next to each other.
+        let mut keys: Vec<([u32; 4], u32, u8)> = Vec::new();
+        let mut side = Cell { shape: CellShape::Vertex, nodes: Vec::new() };
+        let cell_at = |place: u32| self.cells.get(cells[place as usize]);
+        let take_side = |cell: &Cell, number: u8, side: &mut Cell| {
+            let (shape, local) = cell.shape.sides()[usize::from(number)];
+            side.shape = shape;
+            side.nodes.clear();
+            side.nodes.extend(local.iter().map(|&node| cell.nodes[node]));
         };
-        let mut sides = Vec::new();
-        let mut counts: HashMap<Vec<usize>, usize> = HashMap::new();
-        for (index, cell) in cells.iter().filter_map(|&index| Some((index, self.cells.get(index)?)))
-        {
-            for side in
-                cell.sides().into_iter().filter(|side| side.shape.dimension() > 0 && wanted(side))
-            {
-                *counts.entry(key(&side)).or_default() += 1;
-                sides.push((index, side));
+        for place in 0..cells.len() as u32 {
+            let Some(cell) = cell_at(place) else { continue };
+            for number in 0..cell.shape.sides().len() as u8 {
+                take_side(cell, number, &mut side);
+                if side.shape.dimension() > 0 && wanted(&side) {
+                    let (mut key, corners) =
+                        ([u32::MAX; 4], &side.nodes[..side.shape.corner_count()]);
+                    key.iter_mut().zip(corners).for_each(|(key, &node)| *key = node as u32);
+                    key.sort_unstable();
+                    keys.push((key, place, number));
+                }
             }
         }
-        sides.retain(|(_, side)| counts[&key(side)] == 1);
-        sides
+        keys.sort_unstable_by_key(|(key, ..)| key.iter().fold(0, |a, &b| a << 32 | u128::from(b)));
+        let single = keys.chunk_by(|a, b| a.0 == b.0).filter(|same| same.len() == 1);
+        let mut outer: Vec<(u32, u8)> = single.map(|same| (same[0].1, same[0].2)).collect();
+        outer.sort_unstable();
+        let found = |(place, number)| {
+            take_side(cell_at(place)?, number, &mut side);
+            Some((cells[place as usize], side.clone()))
+        };
+        outer.into_iter().filter_map(found).collect()
     }
 
     /// The distance within which positions count as the same.
@@ -212,7 +226,10 @@ fn check_indices(kind: &str, indices: &[usize], count: usize) -> Result<(), Mode
 }
 
 fn unite(set: &mut Vec<usize>, more: &[usize]) {
+    let last = set.len().saturating_sub(1);
     set.extend_from_slice(more);
-    set.sort_unstable();
-    set.dedup();
+    if !set[last..].is_sorted_by(|a, b| a < b) {
+        set.sort_unstable();
+        set.dedup();
+    }
 }

@@ -1,11 +1,11 @@
 //! Structured meshes of a line, a rectangle or a cuboid.
 
-use std::{collections::HashMap, fmt, sync::Arc};
+use std::{fmt, sync::Arc};
 
 use ferrocrete_elements::{Cell, CellShape, Point, Vector};
 
 use super::{Axis, Mesh, Selection, invalid};
-use crate::{Item, ModelError, error::Blame};
+use crate::{Item, ModelError, error::Blame, memory};
 
 /// A structured piece of mesh: a lattice along the axes, less any holes, then mapped into place.
 #[derive(Clone)]
@@ -106,6 +106,7 @@ impl Patch {
                 Self::MAX_BOXES
             )));
         }
+        memory::check_mesh(boxes * self.pieces().len() as f64, shape).blame(Item::Mesh)?;
         let mut mesh = self.lattice()?;
         for hole in &self.holes {
             let mut is_kept = vec![true; mesh.cells.len()];
@@ -127,26 +128,35 @@ impl Patch {
 
     fn lattice(&self) -> Result<Mesh, ModelError> {
         let [nx, ny, nz] = [0, 1, 2].map(|axis| self.axes.get(axis).map_or(1, Axis::divisions));
-        let pieces = self.pieces();
+        // The nodes lie on a lattice of whole boxes, or of halves in quadratic cells.
+        let steps = if self.shape.is_quadratic() { 2 } else { 1 };
+        let offsets = |(origin, axes): Piece| -> Vec<[usize; 3]> {
+            let in_halves = |natural: &[f64; 3]| {
+                origin + (0..self.axes.len()).map(|k| axes[k] * natural[k]).sum::<Vector>()
+            };
+            let each = self.shape.reference_nodes().iter().map(in_halves);
+            each.map(|halves| [0, 1, 2].map(|k| halves[k].round() as usize * steps / 2)).collect()
+        };
+        let pieces: Vec<_> = self.pieces().into_iter().map(offsets).collect();
+        let counts = [0, 1, 2].map(|k| self.axes.get(k).map_or(1, |a| steps * a.divisions() + 1));
+        let mut node_at: Vec<Option<u32>> = vec![None; counts.iter().product()];
         let mut mesh = Mesh::new();
-        let mut node_at: HashMap<[usize; 3], usize> = HashMap::new();
         for index in 0..nx * ny * nz {
             let corner = [index / (ny * nz), index / nz % ny, index % nz];
-            for (origin, axes) in &pieces {
-                let nodes = self.shape.reference_nodes().iter().map(|natural| {
-                    let offset =
-                        origin + (0..self.axes.len()).map(|k| axes[k] * natural[k]).sum::<Vector>();
-                    let halves = [0, 1, 2].map(|k| 2 * corner[k] + offset[k].round() as usize);
-                    if let Some(&node) = node_at.get(&halves) {
-                        return Ok(node);
-                    }
-                    let position = [0, 1, 2]
-                        .map(|k| self.axes.get(k).map_or(0.0, |axis| axis.at_half(halves[k])));
-                    let node = mesh.add_node(position.into())?;
-                    node_at.insert(halves, node);
-                    Ok(node)
-                });
-                let nodes = nodes.collect::<Result<_, ModelError>>()?;
+            for offsets in &pieces {
+                let mut nodes = Vec::with_capacity(offsets.len());
+                for offset in offsets {
+                    let at = [0, 1, 2].map(|k| steps * corner[k] + offset[k]);
+                    let known = &mut node_at[(at[0] * counts[1] + at[1]) * counts[2] + at[2]];
+                    let coordinate =
+                        |k: usize| self.axes.get(k).map_or(0.0, |a| a.at_half(2 * at[k] / steps));
+                    let node = match *known {
+                        Some(node) => node as usize,
+                        None => mesh.add_node([0, 1, 2].map(coordinate).into())?,
+                    };
+                    *known = Some(node as u32);
+                    nodes.push(node);
+                }
                 mesh.add_cell(Cell { shape: self.shape, nodes })?;
             }
         }

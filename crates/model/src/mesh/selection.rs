@@ -156,8 +156,11 @@ impl Selection {
     }
 
     pub(crate) fn some_cells(&self, mesh: &Mesh) -> Result<Vec<usize>, Problem> {
-        let centres: Vec<Point> =
-            mesh.cells().iter().map(|cell| cell.centre(mesh.nodes())).collect();
+        let centres: Vec<Point> = match self.0 {
+            Rule::All if !mesh.cells().is_empty() => return Ok((0..mesh.cells().len()).collect()),
+            Rule::Set(_) => Vec::new(),
+            _ => mesh.cells().iter().map(|cell| cell.centre(mesh.nodes())).collect(),
+        };
         indices(&self.0.mask(mesh, Kind::Cells, &centres)?).ok_or_else(|| {
             format!("no cell is selected by {self}; a region must hold the cells' centres")
         })

@@ -53,6 +53,10 @@ impl Results {
     /// Cracks are inclined if a third of their growth after the peak is at 15° to 75° to the
     /// load. The rule is meant for beams, walls and slabs: look at the cracks too.
     pub fn failure_mode(&self) -> FailureMode {
+        *self.failure_mode.get_or_init(|| self.find_failure_mode())
+    }
+
+    fn find_failure_mode(&self) -> FailureMode {
         let (Some(peak), Some(step)) = (self.peak_snapshot(), self.peak()) else {
             return FailureMode::None;
         };

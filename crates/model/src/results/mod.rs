@@ -44,6 +44,9 @@ pub struct StepResult {
     pub iterations: usize,
     /// The factorisations, counted likewise.
     pub factorisations: usize,
+    /// The iterations of the iterative linear solver, counted likewise. The direct one has none.
+    #[serde(default)]
+    pub linear_iterations: usize,
     /// The Euclidean norm of the out-of-balance forces.
     pub residual: f64,
     /// The largest residual that counts as equilibrium.
@@ -72,10 +75,13 @@ pub struct Results {
     pub(crate) model: Model,
     pub(crate) dofs: usize,
     pub(crate) steps: Vec<StepResult>,
-    pub(crate) peak: Option<(usize, Snapshot)>,
+    /// The index of the step, and its state unless that is the last.
+    pub(crate) peak: Option<(usize, Option<Snapshot>)>,
     pub(crate) last: Snapshot,
     pub(crate) warnings: Vec<String>,
     pub(crate) stop_reason: StopReason,
+    /// Kept, since it takes several passes over all points.
+    pub(crate) failure_mode: std::sync::OnceLock<FailureMode>,
     pub(crate) load_direction: Vector,
 }
 
@@ -106,6 +112,11 @@ impl Results {
     /// The iterations of all steps.
     pub fn iterations(&self) -> usize {
         self.steps.iter().map(|step| step.iterations).sum()
+    }
+
+    /// The iterations of the iterative linear solver in all steps; 0 if it has not been used.
+    pub fn linear_iterations(&self) -> usize {
+        self.steps.iter().map(|step| step.linear_iterations).sum()
     }
 
     /// The step whose load has the largest magnitude.
@@ -171,7 +182,7 @@ impl Results {
 
     /// The state at the peak.
     pub fn peak_snapshot(&self) -> Option<&Snapshot> {
-        self.peak.as_ref().map(|(_, snapshot)| snapshot)
+        self.peak.as_ref().map(|(_, snapshot)| snapshot.as_ref().unwrap_or(&self.last))
     }
 
     /// The state at the last step.

@@ -185,7 +185,7 @@ impl Attempt<'_> {
         if self.control.fixes_load_factor() {
             return Ok(Direction { change, factor_change: 0.0, probe: None });
         }
-        let load_solution = self.inverse.solve_load()?;
+        let load_solution = self.inverse.solve(self.inverse.load().to_vec())?;
         let factor_change = self.control.factor_change(&Correction {
             size: self.size,
             increment,

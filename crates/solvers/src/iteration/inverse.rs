@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{State, schemes::QuasiNewton};
-use crate::{FailureCause, LinearSolver, Solver, SparseMatrix, Stiffness, System};
+use crate::{FailureCause, LinearError, LinearSolver, Solver, SparseMatrix, Stiffness, System};
 
 /// K and q at one state, kept so that every attempt at a step can start from them.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -18,9 +18,13 @@ pub(crate) struct Linearisation {
 pub(crate) struct Tally {
     pub(crate) iterations: usize,
     pub(crate) factorisations: usize,
+    #[serde(default)]
+    pub(crate) linear_iterations: usize,
     /// Whether the factorisation is that of the kept [`Linearisation`].
     holds_kept: bool,
 }
+
+type Solve = fn(&mut dyn LinearSolver, &SparseMatrix, &mut [f64]) -> Result<(), LinearError>;
 
 /// An approximation of K⁻¹.
 pub(crate) struct Inverse {
@@ -123,15 +127,22 @@ impl Inverse {
         self.load.copy_from_slice(load);
     }
 
-    /// H v.
-    pub(crate) fn solve(&mut self, mut vector: Vec<f64>) -> Result<Vec<f64>, FailureCause> {
-        self.updates.apply(&mut vector, &mut |vector| self.linear.solve(&self.matrix, vector))?;
-        Ok(vector)
+    /// H v, for a correction: an iterative solver gives it to a few digits.
+    pub(crate) fn solve(&mut self, vector: Vec<f64>) -> Result<Vec<f64>, FailureCause> {
+        self.apply(vector, |linear, matrix, vector| linear.solve_roughly(matrix, vector))
     }
 
     /// H q: the response to a unit change of the load factor.
     pub(crate) fn solve_load(&mut self) -> Result<Vec<f64>, FailureCause> {
-        self.solve(self.load.clone())
+        self.apply(self.load.clone(), |linear, matrix, vector| linear.solve(matrix, vector))
+    }
+
+    fn apply(&mut self, mut vector: Vec<f64>, solve: Solve) -> Result<Vec<f64>, FailureCause> {
+        let (linear, before) = (&mut *self.linear, self.tally.linear_iterations);
+        let start = linear.iterations();
+        let outcome = self.updates.apply(&mut vector, &mut |v| solve(linear, &self.matrix, v));
+        self.tally.linear_iterations = before + linear.iterations().saturating_sub(start);
+        Ok(outcome.map(|()| vector)?)
     }
 
     /// Learns that the change s of the unknowns changed the internal forces by y.

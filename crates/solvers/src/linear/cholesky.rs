@@ -23,6 +23,8 @@ pub struct Cholesky {
     ordering: Ordering,
     /// Whether the factor is L D Lᵀ, with D in place of L's unit diagonal.
     is_ldlt: bool,
+    /// The most bytes that the factor may take.
+    memory_limit: Option<usize>,
     factor: Option<Factor>,
 }
 
@@ -47,9 +49,18 @@ impl Cholesky {
         Self { ordering, factor: None, ..self }
     }
 
+    /// Refuses a matrix whose factor would take more than these bytes.
+    pub fn with_memory_limit(self, bytes: usize) -> Self {
+        Self { memory_limit: Some(bytes), factor: None, ..self }
+    }
+
     /// Takes no roots of the pivots, so that they may be negative.
     pub(super) fn without_roots(self) -> Self {
         Self { is_ldlt: true, factor: None, ..self }
+    }
+
+    pub(super) fn takes_roots(&self) -> bool {
+        !self.is_ldlt
     }
 }
 
@@ -66,7 +77,10 @@ impl LinearSolver for Cholesky {
         }
         let factor = match &mut self.factor {
             Some(factor) if factor.permuted.len() == matrix.size() => factor,
-            other => other.insert(Factor::new(self.ordering.analyse(matrix)?, self.is_ldlt)?),
+            other => {
+                let symbolic = self.ordering.analyse(matrix)?;
+                other.insert(Factor::new(symbolic, self.is_ldlt, self.memory_limit)?)
+            }
         };
         let failed_at = factor.compute(matrix).err();
         factor.is_valid = failed_at.is_none();
@@ -114,20 +128,25 @@ impl SparseMatrix {
 }
 
 impl Factor {
-    fn new(symbolic: SymbolicCholesky<u32>, is_ldlt: bool) -> Result<Self, LinearError> {
-        let no_memory = || {
-            let gigabytes = symbolic.len_val() as f64 * 8e-9;
-            LinearError::Other(format!("no memory for a factor of {gigabytes:.1} GB"))
-        };
-        let mut values = Vec::new();
-        values.try_reserve_exact(symbolic.len_val()).map_err(|_| no_memory())?;
-        values.resize(symbolic.len_val(), 0.0);
+    fn new(
+        symbolic: SymbolicCholesky<u32>,
+        is_ldlt: bool,
+        limit: Option<usize>,
+    ) -> Result<Self, LinearError> {
         let need = if is_ldlt {
             symbolic.factorize_numeric_ldlt_scratch::<f64>(Par::Seq, Default::default())
         } else {
             symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default())
         };
-        let workspace = MemBuffer::try_new(need).map_err(|_| no_memory())?;
+        let bytes = size_of::<f64>() * symbolic.len_val() + need.size_bytes();
+        let mut values = Vec::new();
+        if limit.is_some_and(|limit| bytes > limit)
+            || values.try_reserve_exact(symbolic.len_val()).is_err()
+        {
+            return Err(LinearError::Memory { bytes });
+        }
+        values.resize(symbolic.len_val(), 0.0);
+        let workspace = MemBuffer::try_new(need).map_err(|_| LinearError::Memory { bytes })?;
         let (permuted, gathered) = (vec![0.0; symbolic.nrows()], vec![0.0; symbolic.nrows()]);
         Ok(Self { symbolic, values, is_ldlt, is_valid: false, workspace, permuted, gathered })
     }

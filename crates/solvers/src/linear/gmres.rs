@@ -45,7 +45,7 @@ impl Gmres {
         let mut rotations: Vec<(f64, f64)> = Vec::new();
         for j in 0..Self::RESTART {
             let mut direction = basis[j].clone();
-            self.preconditioner.solve(symmetric, &mut direction)?;
+            self.preconditioner.solve_roughly(symmetric, &mut direction)?;
             let mut next = matrix.multiply(&direction);
             let orthogonalise = |vector: &Vec<f64>| {
                 let share = dot(vector, &next);
@@ -118,6 +118,10 @@ impl LinearSolver for Gmres {
             Some(equation) => LinearError::Singular { equation },
             None => LinearError::Other("GMRES did not converge; the matrix may be singular".into()),
         })
+    }
+
+    fn iterations(&self) -> usize {
+        self.preconditioner.iterations()
     }
 
     fn free_equation(&mut self, _: &SparseMatrix) -> Option<usize> {

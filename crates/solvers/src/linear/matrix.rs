@@ -1,8 +1,10 @@
 //! A square sparse matrix with a fixed, symmetric pattern.
 
+use std::sync::Arc;
+
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 
-use super::LinearError;
+use super::{LinearError, pattern, threads};
 use crate::vector::{add_scaled, dot};
 
 /// A square matrix in compressed columns. Its pattern is symmetric and holds the diagonal; its
@@ -12,6 +14,7 @@ pub struct SparseMatrix {
     column_starts: Vec<u32>,
     rows: Vec<u32>,
     values: Vec<f64>,
+    rigid_modes: Option<Arc<[[f64; 6]]>>,
 }
 
 impl SparseMatrix {
@@ -22,6 +25,7 @@ impl SparseMatrix {
             column_starts: (0..=n).map(|column| column * n).collect(),
             rows: (0..n).flat_map(|_| 0..n).collect(),
             values: vec![0.0; size * size],
+            rigid_modes: None,
         }
     }
 
@@ -30,32 +34,40 @@ impl SparseMatrix {
     /// # Errors
     /// If an equation is `size` or more, or there are more entries than 32 bits can count.
     pub fn from_groups(size: usize, groups: &[impl AsRef<[u32]>]) -> Result<Self, LinearError> {
-        let mut groups_of: Vec<Vec<u32>> = vec![Vec::new(); size];
-        for (number, group) in groups.iter().enumerate() {
-            for &equation in group.as_ref() {
-                let row = equation as usize;
-                let list =
-                    groups_of.get_mut(row).ok_or(LinearError::NoEntry { row, column: row })?;
-                list.push(number as u32);
-            }
-        }
-        let (mut column_starts, mut rows) = (vec![0], Vec::new());
-        let mut last_column = vec![usize::MAX; size];
-        for (column, numbers) in groups_of.iter().enumerate() {
-            let start = rows.len();
-            let neighbours = numbers.iter().flat_map(|&number| groups[number as usize].as_ref());
-            for &row in neighbours.chain(&[column as u32]) {
-                if std::mem::replace(&mut last_column[row as usize], column) != column {
-                    rows.push(row);
-                }
-            }
-            rows[start..].sort_unstable();
-            let end = i32::try_from(rows.len())
-                .map_err(|_| LinearError::Other("the matrix has over 2³¹ entries".into()))?;
-            column_starts.push(end as u32);
-        }
-        rows.shrink_to_fit();
-        Ok(Self { column_starts, values: vec![0.0; rows.len()], rows })
+        let groups: Vec<&[u32]> = groups.iter().map(AsRef::as_ref).collect();
+        let columns = pattern::columns(size, &groups)?;
+        let mut values = vec![0.0; columns.items.len()];
+        // The first touch of fresh memory costs more than assembly does, and threads can share it.
+        let lengths = threads::pieces(size).into_iter().map(|piece| columns.span(&piece).len());
+        threads::map(threads::split(&mut values, lengths), |piece| piece.fill(0.0));
+        Ok(Self::from_columns(columns, values))
+    }
+
+    pub(super) fn from_columns(columns: pattern::Lists, values: Vec<f64>) -> Self {
+        Self { column_starts: columns.starts, rows: columns.items, values, rigid_modes: None }
+    }
+
+    /// Tells an iterative solver which motions strain nothing. `modes` gives the value of one
+    /// unknown in each: the translations along x, y and z, then the rotations about those axes.
+    pub fn with_rigid_modes(self, modes: impl FnMut(usize) -> [f64; 6]) -> Self {
+        Self { rigid_modes: Some((0..self.size()).map(modes).collect()), ..self }
+    }
+
+    /// The [rigid-body modes](Self::with_rigid_modes) at each unknown, if they are known.
+    pub fn rigid_modes(&self) -> Option<&[[f64; 6]]> {
+        self.rigid_modes.as_deref()
+    }
+
+    /// Whether two columns have their entries in the same rows, as those of one node do.
+    pub fn have_one_pattern(&self, a: usize, b: usize) -> bool {
+        a.max(b) < self.size() && self.column(a).0 == self.column(b).0
+    }
+
+    /// The rows and the values of a column.
+    #[inline]
+    pub(super) fn column(&self, column: usize) -> (&[u32], &[f64]) {
+        let range = self.column_starts[column] as usize..self.column_starts[column + 1] as usize;
+        (&self.rows[range.clone()], &self.values[range])
     }
 
     /// The number of rows, and of columns.

@@ -1,15 +1,23 @@
 //! Sparse matrices, and solvers for K x = b.
 
+mod automatic;
 mod cholesky;
 mod gmres;
+mod graph;
 mod ldlt;
 mod matrix;
+mod multigrid;
 mod ordering;
+mod pattern;
+mod threads;
 
+pub use automatic::LinearMethod;
+pub(crate) use automatic::LinearSettings;
 pub use cholesky::Cholesky;
 pub use gmres::Gmres;
 pub use ldlt::Ldlt;
 pub use matrix::SparseMatrix;
+pub use multigrid::Multigrid;
 pub use ordering::Ordering;
 
 /// Why a matrix cannot be built or solved with.
@@ -30,7 +38,19 @@ pub enum LinearError {
         /// The entry's column.
         column: usize,
     },
-    /// Any other failure, such as a lack of memory.
+    /// An iterative solver made too little progress.
+    #[error("the iterative linear solver stalled after {iterations} iterations")]
+    Stalled {
+        /// The iterations spent on this solution.
+        iterations: usize,
+    },
+    /// The factor of a direct solver does not fit into memory.
+    #[error("the direct solver needs {:.2} GB for its factor, which is more than is left", *bytes as f64 * 1e-9)]
+    Memory {
+        /// The size of the factor and its workspace.
+        bytes: usize,
+    },
+    /// Any other failure.
     #[error("the linear solver failed: {0}")]
     Other(String),
 }
@@ -48,6 +68,23 @@ pub trait LinearSolver: Send {
     /// # Errors
     /// If there is no factorisation, or an iterative solver does not converge.
     fn solve(&mut self, matrix: &SparseMatrix, vector: &mut [f64]) -> Result<(), LinearError>;
+
+    /// As [`solve`](Self::solve), where a few digits will do because the caller iterates anyway.
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve).
+    fn solve_roughly(
+        &mut self,
+        matrix: &SparseMatrix,
+        vector: &mut [f64],
+    ) -> Result<(), LinearError> {
+        self.solve(matrix, vector)
+    }
+
+    /// The iterations of conjugate gradients so far. A direct solver has none.
+    fn iterations(&self) -> usize {
+        0
+    }
 
     /// An unknown that can move without resistance, although round-off let `matrix` be factorised.
     fn free_equation(&mut self, _matrix: &SparseMatrix) -> Option<usize> {

@@ -50,6 +50,8 @@ pub struct Step {
     pub iterations: usize,
     /// The factorisations, counted likewise.
     pub factorisations: usize,
+    /// The iterations of an iterative linear solver, counted likewise.
+    pub linear_iterations: usize,
     /// The share of the path's length, or of the way to its stop rule, that is done.
     pub progress: f64,
 }
@@ -273,6 +275,7 @@ impl Path {
             tolerance: self.solver.convergence.allowed_residual(self.force_scale),
             iterations: std::mem::take(&mut tally.iterations),
             factorisations: std::mem::take(&mut tally.factorisations),
+            linear_iterations: std::mem::take(&mut tally.linear_iterations),
             progress: progress.share(&self.solver).min(1.0),
         }
     }

@@ -12,7 +12,7 @@ use ferrocrete_solvers::{LinearError, LinearSolver, SparseMatrix};
 pub(crate) struct MakeSolver(pub(crate) Arc<dyn Fn() -> Box<dyn LinearSolver> + Send + Sync>);
 
 /// A solver that has factorised. Threads take turns with it.
-pub(super) struct Given(pub(super) Mutex<Box<dyn LinearSolver>>);
+pub(crate) struct Given(pub(super) Mutex<Box<dyn LinearSolver>>);
 
 impl Given {
     /// Solves for each of `width` columns, which are stored row by row.

@@ -1,14 +1,16 @@
 //! The matrices of a linear structure, and the one factorisation of its stiffness.
 
 mod given;
+mod inverse;
 mod probe;
 
-use std::{collections::BTreeMap, sync::Mutex};
+use std::collections::BTreeMap;
 
 use ferrocrete_materials::Stiffness;
-use ferrocrete_solvers::{Cholesky, LinearError, SparseMatrix};
-use given::Given;
+use ferrocrete_solvers::{LinearError, SparseMatrix};
 pub(crate) use given::MakeSolver;
+use inverse::Inverse;
+pub(crate) use inverse::Task;
 pub(crate) use probe::Probe;
 
 use super::{
@@ -24,9 +26,7 @@ use crate::{Item, Model, ModelError, error::Blame};
 pub(crate) struct ElasticSystem {
     pub(crate) equations: Equations,
     pub(crate) stiffness: SparseMatrix,
-    /// It has factorised unless a solver is given.
-    pub(crate) solver: Cholesky,
-    given: Option<Given>,
+    pub(crate) solver: Inverse,
     /// The rows of Σ Kₑ at the degrees of freedom that are restrained or on springs.
     pub(crate) held: BTreeMap<usize, Held>,
     scatter: Scatter,
@@ -46,7 +46,7 @@ impl ElasticSystem {
         structure: &mut Structure,
         equations: Equations,
         restrained: impl Iterator<Item = usize>,
-        make_solver: Option<&MakeSolver>,
+        task: Task,
     ) -> Result<Self, ModelError> {
         let springs = structure.groups.iter().filter(|group| group.owner.is_none());
         let sprung = springs.flat_map(Group::elements).flatten().map(|&dof| dof as usize);
@@ -72,32 +72,14 @@ impl ElasticSystem {
         outcome.blame(Item::Model)?;
         structure.check_linearity(model, &trial, &expected)?;
 
-        let (mut solver, mut given) = (Cholesky::new(), make_solver.map(|make| make.0()));
-        let chosen = given.as_deref_mut().unwrap_or(&mut solver);
-        let free = match chosen.factorise(&stiffness) {
-            Ok(()) => chosen.free_equation(&stiffness),
-            Err(LinearError::Singular { equation }) => Some(equation),
-            Err(other) => return Err(ModelError::new(Item::Model, other)),
-        };
-        if let Some(equation) = free {
-            let place = structure.dofs.place(equations.free()[equation], model.mesh());
-            let problem = format!("the structure is not held: it can move freely at {place}");
-            return Err(ModelError::new(Item::Model, problem));
-        }
-        let given = given.map(|solver| Given(Mutex::new(solver)));
-        Ok(Self { equations, stiffness, solver, given, held, scatter })
-    }
-
-    /// Replaces B by X in K X = B. B has `width` columns, and is stored row by row.
-    pub(crate) fn solve_columns(
-        &self,
-        values: &mut [f64],
-        width: usize,
-    ) -> Result<(), LinearError> {
-        match &self.given {
-            Some(given) => given.solve_columns(&self.stiffness, values, width),
-            None => self.solver.solve_columns(values, width),
-        }
+        let solver = Inverse::new(&stiffness, task).map_err(|error| match error {
+            LinearError::Singular { equation } => {
+                let place = structure.dofs.place(equations.free()[equation], model.mesh());
+                format!("the structure is not held: it can move freely at {place}")
+            }
+            other => other.to_string(),
+        });
+        Ok(Self { equations, solver: solver.blame(Item::Model)?, stiffness, held, scatter })
     }
 
     /// Tᵀ (Σ Aₑ) T, for the element matrices that `of` gives. It also hands each column of each

@@ -39,28 +39,61 @@ impl Structure {
         &mut self,
         displacements: &[f64],
         kind: Stiffness,
-        mut assemble: impl FnMut(&Group, &[f64]),
+        mut assemble: impl FnMut(&Group, &[f64]) + Send,
     ) -> Result<(), ElementError> {
         let (uses_threads, clock) = (self.uses_threads(), self.clock);
-        let batch = if uses_threads { 8 * rayon::current_num_threads() } else { 1 };
-        self.matrices.resize(batch, Vec::new());
         let update = |(group, matrices): (&mut Group, &mut Vec<f64>)| {
             let count = group.entry_count();
             matrices.resize(matrices.len().max(count), 0.0);
             group.update(displacements, clock, Some((kind, &mut matrices[..count]))).err()
         };
-        for groups in self.groups.chunks_mut(batch) {
-            let error = if uses_threads {
-                groups.par_iter_mut().zip(&mut self.matrices).find_map_first(update)
-            } else {
-                groups.iter_mut().zip(&mut self.matrices).find_map(update)
-            };
-            error.map_or(Ok(()), Err)?;
-            for (group, matrices) in groups.iter().zip(&self.matrices) {
+        let mut hand_over = |groups: &[Group], matrices: &[Vec<f64>]| {
+            for (group, matrices) in groups.iter().zip(matrices) {
                 assemble(group, &matrices[..group.entry_count()]);
             }
+        };
+        let batch = if uses_threads { 4 * rayon::current_num_threads() } else { 1 };
+        self.matrices.resize(2 * batch, Vec::new());
+        let (mut filled, mut free) = self.matrices.split_at_mut(batch);
+        if !uses_threads {
+            return self.groups.iter_mut().try_for_each(|group| {
+                update((group, &mut filled[0])).map_or(Ok(()), Err)?;
+                hand_over(std::slice::from_ref(group), filled);
+                Ok(())
+            });
         }
-        Ok(())
+        // One thread adds up a batch while the others work on the next.
+        rayon::scope(|_| {
+            let mut done: &[Group] = &[];
+            for groups in self.groups.chunks_mut(batch) {
+                let next = || groups.par_iter_mut().zip(&mut *free).find_map_first(update);
+                rayon::join(|| hand_over(done, filled), next).1.map_or(Ok(()), Err)?;
+                std::mem::swap(&mut filled, &mut free);
+                done = groups;
+            }
+            hand_over(done, filled);
+            Ok(())
+        })
+    }
+
+    /// Hands `consume` what `produce` makes of each of these groups, in order.
+    pub(super) fn each_of<T: Send>(
+        groups: &[&Group],
+        produce: impl Fn(&Group) -> T + Sync,
+        mut consume: impl FnMut(&Group, T) + Send,
+    ) {
+        const BATCH: usize = 32;
+        if groups.len() < 2 * BATCH || rayon::current_num_threads() == 1 {
+            return groups.iter().for_each(|group| consume(group, produce(group)));
+        }
+        rayon::scope(|_| {
+            let mut done: Vec<(&Group, T)> = Vec::new();
+            for batch in groups.chunks(BATCH).chain([&[][..]]) {
+                let earlier = || done.into_iter().for_each(|(group, made)| consume(group, made));
+                let next = || batch.par_iter().map(|&group| (group, produce(group))).collect();
+                done = rayon::join(earlier, next).1;
+            }
+        });
     }
 
     pub(crate) fn history(&mut self, action: History) {
