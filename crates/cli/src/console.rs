@@ -1,6 +1,9 @@
 //! Printing that survives a closed pipe, where `println!` would panic.
 
-use std::io::{self, Write};
+use std::{
+    io::{self, Write},
+    path::Path,
+};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -9,6 +12,18 @@ use crate::Failure;
 /// Writes a line to standard output. A reader that has gone, such as `head`, is no failure.
 pub fn print(text: &str) -> Result<(), Failure> {
     offer(text).map(drop)
+}
+
+/// Prints the title, each label with its text, and where in the folder `out` the report is.
+pub fn print_summary(
+    title: &str,
+    mut lines: Vec<(&str, String)>,
+    out: &Path,
+) -> Result<(), Failure> {
+    lines.push(("Report", out.join("report.html").display().to_string()));
+    let heading = Some(title.to_owned()).filter(|title| !title.is_empty());
+    let lines = lines.iter().map(|(label, text)| format!("{label:<20} {text}"));
+    print(&heading.into_iter().chain(lines).collect::<Vec<_>>().join("\n"))
 }
 
 /// As `print`, and says whether the reader is still there.

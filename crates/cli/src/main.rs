@@ -1,10 +1,13 @@
 //! The `ferrocrete` command: arguments, progress and printing. Each subcommand has a file.
 
 mod console;
+mod design;
 mod failure;
 mod mesh;
 mod predict;
+mod pull_out;
 mod run;
+mod schema;
 mod section;
 mod study;
 
@@ -32,8 +35,14 @@ struct Arguments {
 enum Command {
     /// Analyse a model file, and write its results to a folder
     Run(run::Arguments),
+    /// Find the design resistance of a model file, under its safety format
+    Design(design::Arguments),
     /// Analyse a cross-section, and write its results to a folder
     Section(section::Arguments),
+    /// Pull out one bar, fit its bond curve to a test, and find anchorage lengths
+    PullOut(pull_out::Arguments),
+    /// Print the JSON Schema of a kind of file, for an editor
+    Schema(schema::Arguments),
     /// Check a mesh file, and print its counts and sets as JSON
     Mesh(mesh::Arguments),
     /// Analyse every member in a table to failure, and print the capacities as CSV
@@ -59,6 +68,9 @@ fn execute(arguments: Arguments) -> Result<(), Failure> {
     }
     match arguments.command {
         Command::Run(arguments) => run::execute(&arguments),
+        Command::Design(arguments) => design::execute(&arguments),
+        Command::PullOut(arguments) => pull_out::execute(&arguments),
+        Command::Schema(arguments) => schema::execute(&arguments),
         Command::Section(arguments) => section::execute(&arguments),
         Command::Mesh(arguments) => mesh::execute(&arguments),
         Command::Predict(arguments) => predict::execute(&arguments),

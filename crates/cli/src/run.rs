@@ -45,10 +45,18 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     for warning in file.warnings() {
         console::complain(&format!("warning: {warning}"));
     }
-    if let Some(analysis) = file.linear_analysis() {
-        return linear::execute(&file, analysis, arguments, start);
+    if file.safety_format().is_some() {
+        console::complain(
+            "note: this runs the file as written; `ferrocrete design` applies `safety`",
+        );
+    }
+    if let Some(linear) = file.linear_analysis().filter(|_| file.model().stages().is_empty()) {
+        return linear::execute(&file, linear, &arguments.out, arguments, start);
     }
     let (mut analysis, checkpoint) = begin(&file, arguments)?;
+    if let Some(linear) = file.linear_analysis() {
+        linear::execute(&file, linear, &arguments.out.join("linear"), arguments, start)?;
+    }
     let mut recorder = Recorder::new(&arguments.out)
         .map_err(Failure::bad_input)?
         .with_notes(file.notes().clone())
@@ -69,7 +77,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let results = recorder.finish(analysis).map_err(Failure::incomplete)?;
 
     let lines = summary(&results, file.notes(), start.elapsed());
-    print_summary(results.model().title(), lines, arguments)?;
+    console::print_summary(results.model().title(), lines, &arguments.out)?;
     match results.stop_reason() {
         reason if reason.is_success() => Ok(()),
         reason @ StopReason::Stopped if arguments.checkpoint_every != Some(0) => {
@@ -77,18 +85,6 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         }
         reason => Err(Failure::incomplete(reason)),
     }
-}
-
-/// Prints the title, each label with its text, and where the report is.
-fn print_summary(
-    title: &str,
-    mut lines: Vec<(&str, String)>,
-    arguments: &Arguments,
-) -> Result<(), Failure> {
-    lines.push(("Report", arguments.out.join("report.html").display().to_string()));
-    let heading = Some(title.to_owned()).filter(|title| !title.is_empty());
-    let lines = lines.iter().map(|(label, text)| format!("{label:<20} {text}"));
-    console::print(&heading.into_iter().chain(lines).collect::<Vec<_>>().join("\n"))
 }
 
 /// The analysis, and the checkpoint that it goes on from, if any.

@@ -28,10 +28,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
 
     let mut figures = results.key_figures();
     figures.extend(results.warnings().iter().map(|warning| ("Warning", warning.clone())));
-    figures.push(("Report", arguments.out.join("report.html").display().to_string()));
-    let lines: String =
-        figures.iter().map(|(label, text)| format!("\n{label:<20} {text}")).collect();
-    console::print(&format!("{}{lines}", file.title()))?;
+    console::print_summary(file.title(), figures, &arguments.out)?;
     let errors: Vec<String> = results.errors().iter().map(ToString::to_string).collect();
     if errors.is_empty() { Ok(()) } else { Err(Failure::incomplete(errors.join("\nerror: "))) }
 }

@@ -22,11 +22,12 @@
 pub use crate::codes::safety::{DesignResistance, MaterialValues, SafetyFormat};
 use crate::{
     codes::CodeError,
+    io::{ModelFile, input::InputError},
     materials::{
         concrete::{Concrete, ConcreteProperties},
         steel::Steel,
     },
-    model::{FailureMode, Model, StopReason},
+    model::{FailureMode, Model, Results, StopReason},
 };
 
 /// Any error met in building a model.
@@ -64,6 +65,21 @@ pub struct Materials {
 }
 
 impl Materials {
+    /// The materials of the analysis with these values.
+    pub fn new(values: MaterialValues) -> Self {
+        Self { values }
+    }
+
+    /// A model file with these values for all its concretes and steels. They keep their laws.
+    ///
+    /// # Errors
+    /// As [`ModelFile::with_strengths`].
+    pub fn file(&self, file: &ModelFile) -> Result<ModelFile, InputError> {
+        let concrete = |fck| self.concrete(fck).map_err(|error| error.to_string());
+        let steel = |strength| self.values.steel(strength).map_err(|error| error.to_string());
+        file.with_strengths(&concrete, &steel)
+    }
+
     /// Which values this analysis uses.
     pub fn values(&self) -> MaterialValues {
         self.values
@@ -110,10 +126,20 @@ pub fn design_resistance(
     format: &SafetyFormat,
     mut build: impl FnMut(Materials) -> Result<Model, BuildError>,
 ) -> Result<DesignResistance, SafetyError> {
+    design_resistance_by(format, |materials| Ok(build(materials)?.run()?))
+}
+
+/// As [`design_resistance`], for a caller who runs each analysis, to watch it or keep its results.
+///
+/// # Errors
+/// If an analysis returns one, or ends before the structure has failed.
+pub fn design_resistance_by(
+    format: &SafetyFormat,
+    mut analyse: impl FnMut(Materials) -> Result<Results, BuildError>,
+) -> Result<DesignResistance, SafetyError> {
     format.assess(|values| {
-        let results = build(Materials { values })
-            .and_then(|model| Ok(model.run()?))
-            .map_err(|cause| SafetyError::Model { values, cause })?;
+        let results =
+            analyse(Materials { values }).map_err(|cause| SafetyError::Model { values, cause })?;
         if results.stop_reason().is_success() && results.failure_mode() != FailureMode::None {
             return Ok(results.peak_load());
         }

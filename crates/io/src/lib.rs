@@ -15,15 +15,18 @@
 pub mod input;
 pub mod mesh;
 pub mod output;
+pub mod schema;
 pub mod section;
 pub mod study;
 pub mod table;
 
 mod checkpoints;
+mod design_summary;
 mod linear_summary;
 mod materials;
 mod model_file;
 mod notes;
+mod pull_out;
 mod punching;
 mod recorder;
 mod report;
@@ -32,8 +35,10 @@ mod summary;
 mod tendons;
 mod vtk;
 
+pub use design_summary::DesignSummary;
 pub use model_file::ModelFile;
 pub use notes::{Notes, Reference, Units};
+pub use pull_out::PullOutResults;
 pub use punching::{PunchingCheck, PunchingError, PunchingResult};
 pub use recorder::{Recorder, RunError, run};
 pub use report::{Report, crack_pattern_svg, peak_label};

@@ -1,18 +1,19 @@
 //! `ferrocrete run` for a file with load cases, vehicles or modes.
 
-use std::time::Instant;
+use std::{path::Path, time::Instant};
 
 use ferrocrete::{
     io::{ModelFile, Recorder, output::significant},
     model::linear::{LinearAnalysis, LinearResults, Mode},
 };
 
-use super::{Arguments, print_summary};
+use super::Arguments;
 use crate::{Failure, console};
 
 pub fn execute(
     file: &ModelFile,
     analysis: &LinearAnalysis,
+    out: &Path,
     arguments: &Arguments,
     start: Instant,
 ) -> Result<(), Failure> {
@@ -22,13 +23,13 @@ pub fn execute(
         );
     }
     let results = analysis.run(file.model()).map_err(|e| Failure::bad_input(file.locate(&e)))?;
-    Recorder::new(&arguments.out)
+    Recorder::new(out)
         .map_err(Failure::bad_input)?
         .with_notes(file.notes().clone())
         .with_vtu_every(arguments.vtu_every.unwrap_or(1))
         .write_linear(&results, arguments.vtu_every.unwrap_or(0))
         .map_err(Failure::incomplete)?;
-    print_summary(results.model().title(), summary(&results, start), arguments)?;
+    console::print_summary(results.model().title(), summary(&results, start), out)?;
     match results.cases().iter().find(|case| !case.is_converged()) {
         Some(case) => Err(Failure::incomplete(format!("{:?} is not in equilibrium", case.name))),
         None => Ok(()),

@@ -70,9 +70,12 @@ const PULL_OUT: FailureReader =
 const UNLOADINGS: &[(&str, Unloading)] =
     &[("secant", Unloading::Secant), ("elastic", Unloading::Elastic)];
 
+pub(crate) fn bond_curve(table: &Table) -> Result<BondCurve> {
+    table.check(table.require("curve")?.choice(CURVES)?(table)?)
+}
+
 pub(super) fn bond(table: &Table) -> Result<Material> {
-    let curve = table.require("curve")?.choice(CURVES)?(table)?;
-    let mut law = BondSlip::new(table.check(curve)?);
+    let mut law = BondSlip::new(bond_curve(table)?);
     law = table.set_choice("unloading", UNLOADINGS, law, BondSlip::with_unloading)?;
     table.set("normal_stiffness", law, BondSlip::with_normal_stiffness).map(Into::into)
 }

@@ -3,7 +3,7 @@
 pub(crate) mod concrete;
 mod elastic;
 mod fibres;
-mod interface;
+pub(crate) mod interface;
 mod kotsovos;
 mod multi_fixed;
 mod ottosen;

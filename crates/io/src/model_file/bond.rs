@@ -13,7 +13,7 @@ const ANCHORS: &[(&str, Anchored)] = &[
 ];
 
 /// The area of all that one line stands for, and the perimeter if the keys tell it.
-pub(super) fn section(table: &Table) -> Result<(f64, Option<f64>)> {
+pub(crate) fn section(table: &Table) -> Result<(f64, Option<f64>)> {
     let value = table.one_of(&["area", "diameter", "strip", "sheet"])?;
     let number = number(table)?;
     let sizes = || value.array("a thickness and a width", Value::positive);
@@ -27,7 +27,8 @@ pub(super) fn section(table: &Table) -> Result<(f64, Option<f64>)> {
     Ok((section.area(), Some(section.perimeter())))
 }
 
-fn number(table: &Table) -> Result<f64> {
+/// How many bars lie on the one line.
+pub(crate) fn number(table: &Table) -> Result<f64> {
     Ok(table.optional("number", Value::positive)?.unwrap_or(1.0))
 }
 

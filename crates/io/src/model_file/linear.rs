@@ -27,12 +27,11 @@ pub(super) fn read(
     let Some(first) = KEYS.map(|key| root.get(key)).into_iter().flatten().next() else {
         return root.one_of(&["stages", "load_cases", "vehicles", "frequencies"]).map(|_| None);
     };
-    let mut nonlinear =
-        ["stages", "solver", "punching"].into_iter().filter_map(|key| root.get(key));
-    if let Some(other) = nonlinear.next() {
-        let (other, linear) = (other.key, first.key);
-        return Err(first
-            .error(format!("`{linear}` asks for a linear analysis, which cannot have `{other}`")));
+    let idle = ["solver", "punching", "safety"].into_iter().find_map(|key| root.get(key));
+    if let (Some(other), None) = (idle, root.get("stages")) {
+        let (key, linear) = (other.key, first.key);
+        let message = format!("`{key}` needs `stages`: `{linear}` asks only for a linear analysis");
+        return Err(other.error(message));
     }
     let (mut analysis, mut file) = (LinearAnalysis::new(), Entries { root, offsets });
 

@@ -3,7 +3,7 @@
 #[cfg(test)]
 mod beam_tests;
 mod beams;
-mod bond;
+pub(crate) mod bond;
 mod changes;
 mod constraints;
 mod control;
@@ -18,6 +18,7 @@ mod notes;
 mod parts;
 mod punching;
 mod reinforcement;
+mod safety;
 mod selection;
 mod shells;
 mod solver;
@@ -28,8 +29,12 @@ mod tendons;
 mod tests;
 mod units;
 
-use std::{collections::HashMap, path::Path};
+use std::{
+    collections::HashMap,
+    path::{Path, PathBuf},
+};
 
+use ferrocrete_codes::safety::SafetyFormat;
 use ferrocrete_model::{Analysis, Item, Model, ModelError, linear::LinearAnalysis};
 use geometry::Space;
 
@@ -66,8 +71,10 @@ use crate::{
 pub struct ModelFile {
     model: Model,
     linear: Option<LinearAnalysis>,
+    safety: Option<SafetyFormat>,
     notes: Notes,
     document: Document,
+    folder: PathBuf,
     offsets: Offsets,
     warnings: Vec<String>,
 }
@@ -99,13 +106,23 @@ impl ModelFile {
     pub(crate) fn from_document(document: Document, folder: &Path) -> Result<Self> {
         let (mut offsets, mut warnings) =
             (Offsets::new(), Vec::from_iter(document.warning.clone()));
-        let (model, linear, mut notes) = document.read(Self::FORMAT, |root| {
+        let (model, linear, safety, mut notes) = document.read(Self::FORMAT, |root| {
             let model = read_model(root, (&document, folder), &mut offsets, &mut warnings)?;
             let linear = linear::read(root, Space::of(model.mesh()), &mut offsets)?;
-            notes::read(root, &model).map(|notes| (model, linear, notes))
+            let (safety, notes) = (safety::read(root)?, notes::read(root, &model)?);
+            Ok((model, linear, safety, notes))
         })?;
         notes.model_text = Some(document.text.clone());
-        Ok(Self { model, linear, notes, document, offsets, warnings })
+        Ok(Self {
+            model,
+            linear,
+            safety,
+            notes,
+            document,
+            folder: folder.into(),
+            offsets,
+            warnings,
+        })
     }
 
     /// The model.
@@ -113,7 +130,7 @@ impl ModelFile {
         &self.model
     }
 
-    /// The load cases, vehicles and modes, if the file has those in place of stages.
+    /// The load cases, vehicles and modes, if the file has those beside its stages or in their place.
     pub fn linear_analysis(&self) -> Option<&LinearAnalysis> {
         self.linear.as_ref()
     }

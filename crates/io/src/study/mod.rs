@@ -79,7 +79,7 @@ impl StudyFile {
 
 fn variants(root: &Table, key: Value, model: &Path, folder: &Path) -> Result<StudyFile> {
     let (mut template, file) = Template::read(model)?;
-    if file.linear_analysis().is_some() {
+    if file.model().stages().is_empty() {
         return Err(key.error(
             "a study needs a model with stages; a linear analysis has combinations of its own",
         ));

@@ -28,7 +28,7 @@ fn bad_input_is_refused_with_its_cause() {
         (driven("buckling = [{ case = 'v' }]"), "such as \"v at 5\""),
         (driven(&format!("prescribed = [{}, {}]", lift(1), lift(2))), "contradicts prescribed"),
         (driven(&format!("prescribed = [{}]", lift(1).replace("'y'", "'rx'"))), "freedom rx"),
-        (driven("stages = []"), "cannot have `stages`"),
+        (driven("solver = {}"), "`solver` needs `stages`"),
         ("frequencies = 2".into(), "with a density"),
         ("load_cases = []".into(), "no load case"),
     ] {
