@@ -2,6 +2,7 @@
 
 mod beams;
 mod bond;
+mod capabilities;
 mod concrete_models;
 mod frames;
 mod interfaces;
