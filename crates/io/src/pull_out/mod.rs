@@ -15,7 +15,8 @@ use ferrocrete_model::pull_out::{
 
 use crate::{
     input::toml::{Document, Result, Table, Value},
-    model_file::{bond, materials::interface::bond_curve},
+    materials::interface::bond_curve,
+    model_file::bond,
     table,
 };
 
