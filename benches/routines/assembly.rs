@@ -42,7 +42,7 @@ fn beam(is_solid: bool) -> Outcome<Model> {
     };
     let mut model = Model::new(Mesh::from_patch("beam", &patch)?);
     let concrete = TotalStrainCrack::new(Concrete::from_mean_strength(38.0)?);
-    model.add_part("beam", "beam", formulation, concrete);
+    model.add_part("beam", "beam", formulation, concrete)?;
     let bar = Bar::polyline([xyz(0.0, 440.0, depth), xyz(2000.0, 440.0, depth)], 1000.0)?;
     model.add_reinforcement("bar", bar, Steel::new(200e3, 500.0)?);
     let axes = if is_solid { vec![X, Y, Z] } else { vec![X, Y] };

@@ -18,7 +18,7 @@ pub fn measure(criterion: &mut Criterion) -> Outcome {
     let elastic: Material = Elastic::new(30e3, 0.2)?.into();
     let (plane, solid) = (Continuum::plane_stress(100.0)?, Continuum::solid());
     let beam = Beam::elastic(Profile::rectangle(300.0, 500.0)?);
-    let fibres = Beam::fibre(&crate::sections::column()?);
+    let fibres = Beam::fibre(&crate::sections::column()?).with_torsion_constant(7.5e9)?;
     let families: [(&str, &dyn Formulation, &[CellShape]); 10] = [
         ("plane stress", &plane, &[Tri3, Tri6, Quad4, Quad8, Quad9]),
         ("plane stress, enhanced", &plane.enhanced(), &[Quad4]),
@@ -54,7 +54,7 @@ pub fn measure(criterion: &mut Criterion) -> Outcome {
 fn cell_of(shape: CellShape) -> (Vec<Point>, Cell) {
     let place = |&[x, y, z]: &[f64; 3]| xyz(500.0 + 100.0 * x, 100.0 * y, 100.0 * z);
     let nodes: Vec<Point> = shape.reference_nodes().iter().map(place).collect();
-    (nodes, Cell::new(shape, (0..shape.node_count()).collect::<Vec<_>>()))
+    (nodes, Cell { shape, nodes: (0..shape.node_count()).collect() })
 }
 
 /// Times the first of `blocks`.

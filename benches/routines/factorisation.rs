@@ -11,7 +11,7 @@ pub fn measure(criterion: &mut Criterion) -> Outcome {
     let solvers: [(&str, Maker); 3] = [
         ("Cholesky", || Box::new(Cholesky::new())),
         ("LDLT", || Box::new(Ldlt::new())),
-        ("GMRES", || Box::new(Gmres::new())),
+        ("GMRES", || Box::new(Gmres::new(Ldlt::new()))),
     ];
     for (mesh, matrix) in [("plane", lattice(&[161, 16])?), ("solid", lattice(&[24, 8, 8])?)] {
         let load: Vec<f64> = (0..matrix.size()).map(|i| (i as f64).cos()).collect();
