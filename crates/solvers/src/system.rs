@@ -96,6 +96,20 @@ pub trait System {
         load: &mut [f64],
     ) -> Result<(), SystemError>;
 
+    /// The [residual](Self::residual) straight after [`linearise`](Self::linearise) at the same
+    /// point. A system that found its forces on the way need not find them again.
+    ///
+    /// # Errors
+    /// If the state cannot be evaluated.
+    fn linearised_residual(
+        &mut self,
+        unknowns: &[f64],
+        factor: f64,
+        residual: &mut [f64],
+    ) -> Result<Balance, SystemError> {
+        self.residual(unknowns, factor, residual)
+    }
+
     /// Moves the histories. A system without history does nothing.
     fn history(&mut self, _action: History) {}
 

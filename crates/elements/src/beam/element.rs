@@ -97,9 +97,10 @@ impl BeamElement {
 
     /// The forces that work on **d**.
     fn basic_forces(&self, d: &DVector<f64>, stresses: &[f64]) -> DVector<f64> {
-        self.by_station(stresses).fold(&self.elastic * d, |sum, (station, stresses)| {
+        self.by_station(stresses).fold(&self.elastic * d, |mut sum, (station, stresses)| {
             let weight = station.weight * self.chord.length;
-            sum + station.rows.tr_mul(&(self.section.resultants(stresses) * weight))
+            sum.gemv_tr(1.0, &station.rows, &(self.section.resultants(stresses) * weight), 1.0);
+            sum
         })
     }
 
@@ -213,7 +214,9 @@ impl Element for BeamElement {
                 .map(|(f, modulus)| f.lever * (f.lever.transpose() * (f.area * modulus)))
                 .sum();
             let weight = station.weight * self.chord.length;
-            basic.gemm_tr(weight, &station.rows, &(section * &station.rows), 1.0);
+            for (mut column, strains) in basic.column_iter_mut().zip(station.rows.column_iter()) {
+                column.gemv_tr(weight, &station.rows, &(section * strains), 1.0);
+            }
         }
         let jacobian = self.deformations(u).1;
         let mut stiffness = DMatrixViewMut::from_slice(stiffness, u.len(), u.len());

@@ -3,6 +3,8 @@
 mod saved;
 mod staging;
 mod standard;
+#[cfg(test)]
+mod tests;
 
 use std::fmt::Debug;
 

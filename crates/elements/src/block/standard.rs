@@ -201,7 +201,9 @@ impl<E: Element> Block for StandardBlock<E> {
             let result = element.present(point, result)?;
             Some(if self.staging.is_present(number) { result } else { result.absent() })
         };
-        strains.zip(stresses).enumerate().filter_map(result).collect()
+        let mut results = Vec::with_capacity(strains.len());
+        results.extend(strains.zip(stresses).enumerate().filter_map(result));
+        results
     }
 
     fn section_forces(&self, displacements: &[f64]) -> Vec<SectionResult> {

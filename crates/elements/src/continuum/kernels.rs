@@ -121,41 +121,61 @@ impl<const D: usize, const R: usize, const C: usize, const N: usize> Loops<D, R,
         Self::add_by_node(&sum, forces);
     }
 
-    /// Each column holds the forces of the stresses that a unit displacement causes.
+    /// The one loop that arithmetic limits, so it takes the widest vectors that the processor has.
+    /// No operations are fused or reordered, and so its results are the same on all.
     fn stiffness(rows: &[f64], weights: &[f64], moduli: &[f64], stiffness: &mut [f64]) {
-        let moduli = moduli.as_chunks::<C>().0.as_chunks::<C>().0;
-        for (node, columns) in stiffness.chunks_exact_mut(N * D * D).take(N).enumerate() {
-            // A node's columns are summed together, so that their components are known constants.
-            let mut sums = [[[0.0; N]; D]; D];
-            for ((rows, weight), moduli) in Self::points(rows).iter().zip(weights).zip(moduli) {
-                let slopes: [f64; R] = std::array::from_fn(|j| weight * rows[j][node]);
-                Self::add_column::<0>(rows, &slopes, moduli, &mut sums);
-                Self::add_column::<1>(rows, &slopes, moduli, &mut sums);
-                Self::add_column::<2>(rows, &slopes, moduli, &mut sums);
-            }
-            for (sum, column) in sums.iter().zip(columns.chunks_exact_mut(N * D)) {
-                Self::add_by_node(sum, column);
-            }
-        }
+        let (points, moduli) = (Self::points(rows), moduli.as_chunks::<C>().0.as_chunks::<C>().0);
+        pulp::Arch::new().dispatch(Columns::<D, R, C, N> { points, weights, moduli, stiffness });
     }
 
-    /// Adds one point's forces for a displacement along `AXIS`, of a function with these `slopes`.
+    /// A column holds the forces of the stresses that a unit displacement along `AXIS` causes.
     #[inline(always)]
     fn add_column<const AXIS: usize>(
-        rows: &[[f64; N]; R],
-        slopes: &[f64; R],
-        moduli: &[[f64; C]; C],
-        sums: &mut [[[f64; N]; D]; D],
+        points: &[[[f64; N]; R]],
+        weights: &[f64],
+        moduli: &[[[f64; C]; C]],
+        node: usize,
+        columns: &mut [f64],
     ) {
-        let Some(sum) = sums.get_mut(AXIS) else { return };
-        let mut stress = [-0.0; C];
-        for (j, slope) in slopes.iter().enumerate() {
-            if let Some(component) = Self::STRAIN[AXIS][j] {
-                for (stress, modulus) in stress.iter_mut().zip(&moduli[component]) {
-                    *stress += modulus * slope;
+        if AXIS >= D {
+            return;
+        }
+        let mut sum = [[0.0; N]; D];
+        for ((rows, weight), moduli) in points.iter().zip(weights).zip(moduli) {
+            let mut stress = [-0.0; C];
+            for (j, row) in rows.iter().enumerate() {
+                if let Some(component) = Self::STRAIN[AXIS][j] {
+                    for (stress, modulus) in stress.iter_mut().zip(&moduli[component]) {
+                        *stress += modulus * (weight * row[node]);
+                    }
                 }
             }
+            Self::accumulate(rows, &stress, &mut sum);
         }
-        Self::accumulate(rows, &stress, sum);
+        Self::add_by_node(&sum, &mut columns[AXIS * N * D..]);
+    }
+}
+
+/// The stiffness loop as a task, which is compiled once for each set of vector instructions.
+struct Columns<'a, const D: usize, const R: usize, const C: usize, const N: usize> {
+    points: &'a [[[f64; N]; R]],
+    weights: &'a [f64],
+    moduli: &'a [[[f64; C]; C]],
+    stiffness: &'a mut [f64],
+}
+
+impl<const D: usize, const R: usize, const C: usize, const N: usize> pulp::WithSimd
+    for Columns<'_, D, R, C, N>
+{
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) {
+        let Self { points, weights, moduli, stiffness } = self;
+        for (node, columns) in stiffness.chunks_exact_mut(N * D * D).take(N).enumerate() {
+            Loops::<D, R, C, N>::add_column::<0>(points, weights, moduli, node, columns);
+            Loops::<D, R, C, N>::add_column::<1>(points, weights, moduli, node, columns);
+            Loops::<D, R, C, N>::add_column::<2>(points, weights, moduli, node, columns);
+        }
     }
 }

@@ -102,6 +102,20 @@ impl Element for InterfaceElement {
         }
     }
 
+    fn add_stiffness(&self, _: &[f64], _tractions: &[f64], moduli: &[f64], stiffness: &mut [f64]) {
+        for (sample, moduli) in self.samples.iter().zip(moduli.chunks_exact(9)) {
+            let Sample { point, rotation, shares } = sample;
+            let global = rotation.tr_mul(&Matrix3::from_column_slice(moduli)) * rotation;
+            for (index, column) in stiffness.chunks_exact_mut(self.size()).enumerate() {
+                let force =
+                    global.column(index % self.axes) * (point.weight * shares[index / self.axes]);
+                for (share, node) in shares.iter().zip(column.chunks_exact_mut(self.axes)) {
+                    node.iter_mut().zip(&force).for_each(|(sum, value)| *sum += share * value);
+                }
+            }
+        }
+    }
+
     /// Jumps and tractions stay in the axes of the interface, but a crack's normal is global.
     fn present(&self, point: usize, mut result: PointResult) -> Option<PointResult> {
         for crack in &mut result.condition.cracks {

@@ -61,10 +61,15 @@ impl TotalStrainCrack {
             let opening = &old.axes[i].opening;
             if opening.is_cracked() { opening.secant } else { f64::INFINITY }
         };
-        for axis in (0..N).filter(|&axis| old.axes[axis].opening.is_cracked()) {
+        // In the plane there is only one slip, so one crack at most has any.
+        let weaker = usize::from(N == 2 && stiffness(0) > stiffness(1));
+        for axis in if N == 2 { weaker..weaker + 1 } else { 0..N } {
+            if !old.axes[axis].opening.is_cracked() {
+                continue;
+            }
             let (mut slip, mut components) = ([0.0; 3], 0);
             for (k, (i, j)) in pairs::<N>() {
-                if axis == if stiffness(i) <= stiffness(j) { i } else { j } {
+                if N == 2 || axis == if stiffness(i) <= stiffness(j) { i } else { j } {
                     slip[k] = shear_strains[k];
                     components += 1;
                 }
@@ -74,7 +79,10 @@ impl TotalStrainCrack {
             if resultant > 0.0 {
                 let opening = self.effective_opening(normal_strains[axis]);
                 let capacity = self.interlock_capacity(&old.axes[axis].opening);
-                let direction = slip.map(|slip| slip / resultant);
+                let direction = match N {
+                    2 => [1.0_f64.copysign(slip[0]), 0.0, 0.0],
+                    _ => slip.map(|slip| slip / resultant),
+                };
                 visit(
                     axis,
                     &Contact {

@@ -44,18 +44,12 @@ impl<const N: usize> Directions<'_, N> {
         let small = 0.01 * self.cracking_strain();
         for _ in 0..MAX_ITERATIONS {
             let mut points = self.all_at(&t)?;
-            let m = kappa * points.iter().map(|point| point.stress).sum::<f64>();
-            let residuals: [f64; N] =
-                from_fn(|i| e[i] + m - points[i].strain - kappa * points[i].stress);
+            let others = |i: usize| (1..N).map(|k| points[(i + k) % N].stress).sum::<f64>();
+            let residuals: [f64; N] = from_fn(|i| e[i] - points[i].strain + kappa * others(i));
             if (0..N).all(|i| residuals[i].abs() <= ROUND_OFF * t[i].abs()) {
                 return Ok(Some(points));
             }
-            let yields: [f64; N] =
-                from_fn(|i| 1.0 / (points[i].strain_rate + kappa * points[i].stress_rate));
-            let weights: [f64; N] = from_fn(|i| kappa * points[i].stress_rate * yields[i]);
-            let change_of_m = (0..N).map(|i| weights[i] * residuals[i]).sum::<f64>()
-                / (1.0 - weights.iter().sum::<f64>());
-            let steps: [f64; N] = from_fn(|i| (residuals[i] + change_of_m) * yields[i]);
+            let steps = corrections(&points, &residuals, kappa);
             if (0..N).all(|i| steps[i].abs() <= TOLERANCE * (t[i].abs() + small)) {
                 for (point, step) in points.iter_mut().zip(steps) {
                     point.strain += point.strain_rate * step;
@@ -97,4 +91,24 @@ impl<const N: usize> Directions<'_, N> {
     fn cracking_strain(&self) -> f64 {
         self.model.concrete.tensile_strength() * self.model.compliance
     }
+}
+
+/// Newton's changes of the parameters of the points.
+#[inline(always)]
+fn corrections<const N: usize>(points: &[Point; N], residuals: &[f64; N], kappa: f64) -> [f64; N] {
+    if let ([one, other], [_, _]) = (&points[..], &residuals[..]) {
+        // Cramer's rule waits for one division, where the general way waits for two in a row.
+        let coupling = kappa * kappa * one.stress_rate * other.stress_rate;
+        let inverse = 1.0 / (one.strain_rate * other.strain_rate - coupling);
+        return from_fn(|i| {
+            let Point { strain_rate, stress_rate, .. } = points[1 - i];
+            (strain_rate * residuals[i] + kappa * stress_rate * residuals[1 - i]) * inverse
+        });
+    }
+    let yields: [f64; N] =
+        from_fn(|i| 1.0 / (points[i].strain_rate + kappa * points[i].stress_rate));
+    let weights: [f64; N] = from_fn(|i| kappa * points[i].stress_rate * yields[i]);
+    let change_of_m = (0..N).map(|i| weights[i] * residuals[i]).sum::<f64>()
+        / (1.0 - weights.iter().sum::<f64>());
+    from_fn(|i| (residuals[i] + change_of_m) * yields[i])
 }

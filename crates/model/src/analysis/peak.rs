@@ -46,6 +46,12 @@ impl<'a> Watched<'a> {
     ) -> Self {
         Self { model, system, gauges, factors: factors.to_vec(), peak }
     }
+
+    fn note_factor(&mut self, factor: f64) {
+        if let Some(last) = self.factors.last_mut() {
+            *last = factor;
+        }
+    }
 }
 
 impl System for Watched<'_> {
@@ -58,10 +64,18 @@ impl System for Watched<'_> {
     }
 
     fn residual(&mut self, u: &[f64], factor: f64, r: &mut [f64]) -> Result<Balance, SystemError> {
-        if let Some(last) = self.factors.last_mut() {
-            *last = factor;
-        }
+        self.note_factor(factor);
         self.system.residual(u, factor, r)
+    }
+
+    fn linearised_residual(
+        &mut self,
+        u: &[f64],
+        factor: f64,
+        r: &mut [f64],
+    ) -> Result<Balance, SystemError> {
+        self.note_factor(factor);
+        self.system.linearised_residual(u, factor, r)
     }
 
     fn linearise(

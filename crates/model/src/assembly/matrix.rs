@@ -17,7 +17,8 @@ struct Places {
     /// The width of each element's tiles, or 0 if one of its unknowns is neither free nor fixed.
     widths: Vec<u8>,
     /// For each column of tiles, the distance among the matrix's values from one of its columns to
-    /// the next, and then the position of each tile's first entry.
+    /// the next, and then the position of each tile's first entry. For an element without tiles,
+    /// the position of each pair of its unknowns' terms.
     positions: Vec<u32>,
 }
 
@@ -70,7 +71,17 @@ impl Scatter {
                 (entries, matrices) = matrices.split_at(dofs.len().pow(2));
                 let size = dofs.len();
                 match width {
-                    0 => add_restrained(equations, dofs, entries, matrix, load),
+                    0 => {
+                        let (values, mut next) = (matrix.values_mut(), positions.iter());
+                        for_each_term(equations, dofs, entries, load, |_, _, term| {
+                            if let Some(value) =
+                                next.next().and_then(|&at| values.get_mut(at as usize))
+                            {
+                                *value += term;
+                            }
+                        });
+                        positions = next.as_slice();
+                    }
                     1 => add_tiles::<1>(&mut positions, size, entries, matrix.values_mut()),
                     2 => add_tiles::<2>(&mut positions, size, entries, matrix.values_mut()),
                     _ => add_tiles::<3>(&mut positions, size, entries, matrix.values_mut()),
@@ -103,6 +114,13 @@ impl Places {
             unknowns.extend(dofs.iter().map_while(unknown));
             if unknowns.len() < dofs.len() || dofs.is_empty() {
                 places.widths.push(0);
+                let terms =
+                    |&dof: &u32| equations.terms(dof as usize).iter().map(|term| term.0 as usize);
+                for column in dofs.iter().flat_map(terms) {
+                    let position =
+                        |row| matrix.position(row, column).map_or(NOWHERE, |at| at as u32);
+                    places.positions.extend(dofs.iter().flat_map(terms).map(position));
+                }
                 continue;
             }
             let fits = |&width: &usize| {
@@ -152,15 +170,35 @@ pub(super) fn add_restrained(
     matrix: &mut SparseMatrix,
     load: &mut [f64],
 ) {
-    for (&column_dof, entries) in dofs.iter().zip(entries.chunks_exact(dofs.len())) {
-        for (&row_dof, entry) in dofs.iter().zip(entries) {
-            for &(row, row_weight) in equations.terms(row_dof as usize) {
-                load[row as usize] -= row_weight * entry * equations.rate(column_dof as usize);
-                for &(column, column_weight) in equations.terms(column_dof as usize) {
-                    if let Some(position) = matrix.position(row as usize, column as usize) {
-                        matrix.values_mut()[position] += row_weight * entry * column_weight;
-                    }
-                }
+    for_each_term(equations, dofs, entries, load, |row, column, term| {
+        if let Some(position) = matrix.position(row as usize, column as usize) {
+            matrix.values_mut()[position] += term;
+        }
+    });
+}
+
+/// Hands each term of Tᵀ Kₑ T to `add` with its row and column, and takes Tᵀ Kₑ ū from `load`.
+fn for_each_term(
+    equations: &Equations,
+    dofs: &[u32],
+    entries: &[f64],
+    load: &mut [f64],
+    mut add: impl FnMut(u32, u32, f64),
+) {
+    let terms = |(index, &dof): (usize, &u32)| {
+        equations.terms(dof as usize).iter().map(move |&(row, weight)| (index, row, weight))
+    };
+    let rows: Vec<_> = dofs.iter().enumerate().flat_map(terms).collect();
+    for (&dof, entries) in dofs.iter().zip(entries.chunks_exact(dofs.len())) {
+        let (columns, rate) = (equations.terms(dof as usize), equations.rate(dof as usize));
+        if rate != 0.0 {
+            for &(index, row, weight) in &rows {
+                load[row as usize] -= weight * entries[index] * rate;
+            }
+        }
+        for &(column, column_weight) in columns {
+            for &(index, row, weight) in &rows {
+                add(row, column, weight * entries[index] * column_weight);
             }
         }
     }

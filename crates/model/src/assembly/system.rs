@@ -189,6 +189,16 @@ impl System for StageSystem {
     ) -> Result<Balance, SystemError> {
         self.move_to(unknowns, factor);
         self.impose(factor)?;
+        self.structure.update(&self.trial.displacements)?;
+        self.linearised_residual(unknowns, factor, residual)
+    }
+
+    fn linearised_residual(
+        &mut self,
+        _: &[f64],
+        factor: f64,
+        residual: &mut [f64],
+    ) -> Result<Balance, SystemError> {
         let Carried { displacements, external, unbalanced, .. } = &mut self.trial;
         let Loading { equations, forces, resultant, measure, .. } = &self.loading;
         external.copy_from_slice(&self.held);
@@ -196,7 +206,7 @@ impl System for StageSystem {
         for (external, fading) in external.iter_mut().zip(&self.transition.fading) {
             *external += (1.0 - factor) * fading;
         }
-        self.structure.internal_forces(displacements, unbalanced)?;
+        self.structure.sum_forces(unbalanced);
         for (unbalanced, external) in unbalanced.iter_mut().zip(&*external) {
             *unbalanced = external - *unbalanced;
         }

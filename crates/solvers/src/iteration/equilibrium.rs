@@ -2,7 +2,8 @@
 
 use super::{Inverse, Predictor, Ratios, State, StateUpdate};
 use crate::{
-    Control, Correction, FailureCause, History, Iteration, Observer, Solver, System, Unconverged,
+    Control, Correction, FailureCause, History, Iteration, Observer, Solver, Stiffness, System,
+    Unconverged,
     error::Abort,
     vector::{add_scaled, dot, largest, norm, scaled, sum_scaled},
 };
@@ -24,6 +25,8 @@ pub(crate) struct Attempt<'a> {
     pub(crate) force_scale: f64,
     /// The displacements that have a meaning.
     pub(crate) bounds: std::ops::RangeInclusive<f64>,
+    /// Whether the matrix of the latest state has been formed, and waits to be factorised.
+    pub(crate) is_linearised: bool,
 }
 
 /// The state at which an attempt ended.
@@ -33,8 +36,8 @@ pub(crate) struct Found {
     pub(crate) has_passed: bool,
     /// The iterations, counting the predictor.
     pub(crate) iterations: usize,
-    /// Whether the system had held events back.
-    pub(crate) has_jumped: bool,
+    /// The norm of the largest forces that were set free by events which the system had held back.
+    pub(crate) jump: f64,
 }
 
 /// The latest iterate of an attempt, and what it is compared with.
@@ -64,8 +67,13 @@ impl Attempt<'_> {
     const MAX_SETTLING_PASSES: usize = 2000;
 
     /// The state after the change (du, dλ). A predictor by matrix also corrects the residual that
-    /// the last step has left.
-    pub(crate) fn predict(&mut self, change: Vec<f64>, factor: f64) -> Result<State, FailureCause> {
+    /// the last step has left. `is_rough` says that iterations will most likely follow.
+    pub(crate) fn predict(
+        &mut self,
+        change: Vec<f64>,
+        factor: f64,
+        is_rough: bool,
+    ) -> Result<State, FailureCause> {
         let (mut change, mut factor_change) = (change, factor);
         if self.solver.scheme.predictor == Predictor::Matrix {
             let (start, increment) = (self.start, (&change[..], factor_change));
@@ -74,7 +82,26 @@ impl Attempt<'_> {
                 factor_change += more.factor_change;
             }
         }
-        self.start.moved(self.system, 1.0, (&change, factor_change))
+        let unknowns = sum_scaled(&self.start.unknowns, 1.0, &change);
+        let renews = is_rough && !self.solver.scheme.inherits_a_matrix();
+        self.evaluate(unknowns, self.start.factor + factor_change, renews)
+    }
+
+    /// The state at a point. If the scheme `may_renew` its matrix there, that is formed first, so
+    /// that one pass over the system gives both.
+    fn evaluate(
+        &mut self,
+        unknowns: Vec<f64>,
+        factor: f64,
+        may_renew: bool,
+    ) -> Result<State, FailureCause> {
+        let scheme = self.solver.scheme;
+        self.is_linearised = may_renew && scheme.refactorises_after(0);
+        if !self.is_linearised {
+            return State::at(self.system, unknowns, factor);
+        }
+        self.inverse.linearise_at(self.system, &unknowns, factor, scheme.stiffness)?;
+        State::as_linearised(self.system, unknowns, factor)
     }
 
     /// Iterates from `predicted` until the system is in equilibrium and its history has settled.
@@ -91,6 +118,7 @@ impl Attempt<'_> {
         if self.solver.scheme.predictor == Predictor::Matrix {
             self.learn(self.start, &iterate.state, iterate.predictor.clone())?;
         }
+        let mut jump: f64 = 0.0;
         for pass in 0..Self::MAX_SETTLING_PASSES {
             let outcome = self.iterate(&mut iterate, pass == 0);
             let residual = &iterate.state.residual;
@@ -98,15 +126,12 @@ impl Attempt<'_> {
             let has_passed = outcome?;
             if self.system.is_settled() {
                 let iterations = iterate.number + 1;
-                return Ok(Found {
-                    state: iterate.state,
-                    has_passed,
-                    iterations,
-                    has_jumped: pass > 0,
-                });
+                return Ok(Found { state: iterate.state, has_passed, iterations, jump });
             }
             self.system.history(History::Advance);
-            iterate.state = State::at(self.system, iterate.state.unknowns, iterate.state.factor)?;
+            let before = iterate.state;
+            iterate.state = self.evaluate(before.unknowns, before.factor, true)?;
+            jump = jump.max(norm(&sum_scaled(&iterate.state.residual, -1.0, &before.residual)));
             iterate.ratios.start_again(&iterate.state.residual);
         }
         Err(FailureCause::Unsettled.into())
@@ -131,7 +156,13 @@ impl Attempt<'_> {
             } else if iterate.reach > 0.0 && norm(&state.unknowns) > Self::RUNAWAY * iterate.reach {
                 return Err(FailureCause::Runaway.into());
             }
-            if scheme.refactorises_after(iteration + head_start) {
+            if std::mem::take(&mut self.is_linearised) {
+                // A factor from an earlier step is not used, since a checkpoint does not hold it.
+                let suits = scheme.stiffness != Stiffness::Tangent && !scheme.inherits_a_matrix();
+                if !(iterate.number > 0 && suits && self.inverse.repair()) {
+                    self.inverse.factorise()?;
+                }
+            } else if scheme.refactorises_after(iteration + head_start) {
                 self.inverse.renew(self.system, state, scheme.stiffness)?;
             }
             if scheme.state_update == StateUpdate::PathDependent {

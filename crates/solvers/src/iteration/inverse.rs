@@ -3,7 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::{State, schemes::QuasiNewton};
-use crate::{FailureCause, LinearError, LinearSolver, Solver, SparseMatrix, Stiffness, System};
+use crate::{
+    FailureCause, LinearError, LinearSolver, Solver, SparseMatrix, Stiffness, System,
+    linear::repair::Repair,
+};
 
 /// K and q at one state, kept so that every attempt at a step can start from them.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -33,18 +36,29 @@ pub(crate) struct Inverse {
     load: Vec<f64>,
     linear: Box<dyn LinearSolver>,
     updates: Box<dyn QuasiNewton>,
+    /// The diagonal of the factorised matrix, for as long as a repair of its factor can pay.
+    diagonal: Option<Vec<f64>>,
+    /// What makes the factor of an earlier matrix serve this one.
+    repair: Option<Repair>,
     pub(crate) tally: Tally,
     /// The norm and the largest equation of the residual at which an attempt last ended.
     pub(crate) last_residual: (f64, Option<usize>),
 }
 
 impl Inverse {
+    /// With fewer unknowns, a factorisation costs no more than the iterations of a repair.
+    const FEWEST_FOR_REPAIR: usize = 20_000;
+    /// A factor that needs more iterations than this is worn, and is not repaired again.
+    const WORN: usize = 4;
+
     pub(crate) fn new(solver: &Solver, system: &dyn System) -> Self {
         Self {
             matrix: system.pattern(),
             load: vec![0.0; system.size()],
             linear: solver.linear_solver(),
             updates: solver.scheme.updates(),
+            diagonal: None,
+            repair: None,
             tally: Tally::default(),
             last_residual: (0.0, None),
         }
@@ -72,11 +86,22 @@ impl Inverse {
         state: &State,
         kind: Stiffness,
     ) -> Result<(), FailureCause> {
+        self.linearise_at(system, &state.unknowns, state.factor, kind)
+    }
+
+    /// The same, at a point that has not been evaluated.
+    pub(crate) fn linearise_at(
+        &mut self,
+        system: &mut dyn System,
+        unknowns: &[f64],
+        factor: f64,
+        kind: Stiffness,
+    ) -> Result<(), FailureCause> {
         self.tally.holds_kept = false;
         self.matrix.values_mut().fill(0.0);
         self.load.fill(0.0);
         system
-            .linearise(&state.unknowns, state.factor, kind, &mut self.matrix, &mut self.load)
+            .linearise(unknowns, factor, kind, &mut self.matrix, &mut self.load)
             .map_err(FailureCause::of_system)
     }
 
@@ -140,7 +165,19 @@ impl Inverse {
     fn apply(&mut self, mut vector: Vec<f64>, solve: Solve) -> Result<Vec<f64>, FailureCause> {
         let (linear, before) = (&mut *self.linear, self.tally.linear_iterations);
         let start = linear.iterations();
-        let outcome = self.updates.apply(&mut vector, &mut |v| solve(linear, &self.matrix, v));
+        let outcome = self.updates.apply(&mut vector, &mut |vector| {
+            let matrix = &self.matrix;
+            if let Some(repair) = &mut self.repair {
+                let iterations = repair.solve(matrix, vector, &mut |v| linear.solve(matrix, v))?;
+                self.diagonal.take_if(|_| iterations.is_none_or(|count| count > Self::WORN));
+                if iterations.is_some() {
+                    return Ok(());
+                }
+                (self.repair, self.tally.factorisations) = (None, self.tally.factorisations + 1);
+                linear.factorise(matrix)?;
+            }
+            solve(linear, matrix, vector)
+        });
         self.tally.linear_iterations = before + linear.iterations().saturating_sub(start);
         Ok(outcome.map(|()| vector)?)
     }
@@ -150,9 +187,22 @@ impl Inverse {
         Ok(self.updates.update(s, y, &mut |vector| self.linear.solve(&self.matrix, vector))?)
     }
 
-    fn factorise(&mut self) -> Result<(), FailureCause> {
+    /// Lets the last factor serve the positive definite K that was last formed, and returns whether
+    /// it can. An iterative solver has no factor.
+    pub(crate) fn repair(&mut self) -> bool {
+        self.updates.clear();
+        let diagonal = self.diagonal.as_ref().filter(|_| self.linear.iterations() == 0);
+        self.repair = diagonal.and_then(|diagonal| Repair::new(&self.matrix, diagonal));
+        self.repair.is_some()
+    }
+
+    /// Factorises K as it was last formed.
+    pub(crate) fn factorise(&mut self) -> Result<(), FailureCause> {
         self.updates.clear();
         self.tally.factorisations += 1;
+        let (size, matrix) = (self.matrix.size(), &self.matrix);
+        let diagonal = || (0..size).map(|equation| matrix.get(equation, equation)).collect();
+        (self.diagonal, self.repair) = ((size >= Self::FEWEST_FOR_REPAIR).then(diagonal), None);
         Ok(self.linear.factorise(&self.matrix)?)
     }
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Balance, FailureCause, System,
+    Balance, FailureCause, System, SystemError,
     vector::{norm, sum_scaled},
 };
 
@@ -22,9 +22,25 @@ impl State {
         unknowns: Vec<f64>,
         factor: f64,
     ) -> Result<Self, FailureCause> {
+        Self::by(unknowns, factor, |u, residual| system.residual(u, factor, residual))
+    }
+
+    /// The state at the point where `system` has just been linearised.
+    pub(crate) fn as_linearised(
+        system: &mut dyn System,
+        unknowns: Vec<f64>,
+        factor: f64,
+    ) -> Result<Self, FailureCause> {
+        Self::by(unknowns, factor, |u, residual| system.linearised_residual(u, factor, residual))
+    }
+
+    fn by(
+        unknowns: Vec<f64>,
+        factor: f64,
+        evaluate: impl FnOnce(&[f64], &mut [f64]) -> Result<Balance, SystemError>,
+    ) -> Result<Self, FailureCause> {
         let mut residual = vec![0.0; unknowns.len()];
-        let balance =
-            system.residual(&unknowns, factor, &mut residual).map_err(FailureCause::of_system)?;
+        let balance = evaluate(&unknowns, &mut residual).map_err(FailureCause::of_system)?;
         if !(norm(&residual) + balance.load).is_finite() {
             return Err(FailureCause::System("the residual is not finite".into()));
         }

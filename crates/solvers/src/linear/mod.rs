@@ -9,6 +9,7 @@ mod matrix;
 mod multigrid;
 mod ordering;
 mod pattern;
+pub(crate) mod repair;
 mod threads;
 
 pub use automatic::LinearMethod;
@@ -63,7 +64,8 @@ pub trait LinearSolver: Send {
     /// If the matrix is singular, or of a kind that the solver cannot handle.
     fn factorise(&mut self, matrix: &SparseMatrix) -> Result<(), LinearError>;
 
-    /// Replaces b by x, for the `matrix` last factorised.
+    /// Replaces b by x, for the `matrix` last factorised. A solver that counts no
+    /// [iterations](Self::iterations) may be handed a later matrix, and can ignore it.
     ///
     /// # Errors
     /// If there is no factorisation, or an iterative solver does not converge.

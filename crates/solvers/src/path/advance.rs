@@ -39,6 +39,9 @@ impl Path {
     /// A fall of this share of the load in one step is a drop, after which its increment is no
     /// guide to the next.
     const DROP: f64 = 0.03;
+    /// Held-back events that set free more than this share of the load at once are a jump in stress.
+    /// Those of a law that softens gradually only make up for the length of a step, and stay below.
+    const JUMP: f64 = 0.5;
     /// The error, as a share of the load, up to which a prediction counts as linear.
     const LINEAR: f64 = 2e-3;
     /// The last step aims this share of the displacement limit beyond it, so as not to fall short.
@@ -210,8 +213,11 @@ impl Path {
             size: target,
             force_scale: self.force_scale,
             bounds: progress.origin.displacement - bound..=progress.origin.displacement + bound,
+            is_linearised: false,
         };
-        let predicted = attempt.predict(scaled(size, &outset.change), size * outset.factor_change);
+        let is_rough = progress.has_softened && !must_be_linear;
+        let predicted =
+            attempt.predict(scaled(size, &outset.change), size * outset.factor_change, is_rough);
         let is_linear = |predicted: &State| {
             let expected = start.balance.load + size * progress.linear.load;
             let error = norm(&predicted.residual).max((predicted.balance.load - expected).abs());
@@ -274,7 +280,7 @@ impl Path {
         &mut self,
         system: &mut dyn System,
         progress: &mut Progress,
-        Found { state, iterations, has_jumped, .. }: Found,
+        Found { state, iterations, jump, .. }: Found,
         share: f64,
         has_dropped: bool,
     ) -> Result<Step, FailureCause> {
@@ -300,13 +306,14 @@ impl Path {
         // Laws that lag a coupling by one step respond differently now. The force that this
         // sets free measures the error of the lag, which matters little far below the peak,
         // unless stresses jump: a long step then overloads points that a short one would relieve.
-        progress.has_jumped |= has_jumped;
+        let force_scale = self.force_scale.max(state.balance.force_scale);
+        progress.has_jumped |= jump > Self::JUMP * force_scale;
         let next = (progress.has_jumped || !progress.curve.is_far_below_peak())
             .then(|| State::at(system, state.unknowns.clone(), state.factor));
         let upset = next
             .and_then(Result::ok)
             .map_or(0.0, |next| norm(&sum_scaled(&next.residual, -1.0, &state.residual)));
-        progress.stepper.accept(share, upset / self.force_scale.max(state.balance.force_scale));
+        progress.stepper.accept(share, upset / force_scale);
         progress.stepper.adapt(&self.solver.steps, share, iterations);
         Ok(self.record(progress, state))
     }

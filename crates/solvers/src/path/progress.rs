@@ -32,7 +32,7 @@ pub(super) struct Progress {
     pub(super) steps: usize,
     /// Whether any step has been markedly softer than the linear response.
     pub(super) has_softened: bool,
-    /// Whether any step has had events that were held back.
+    /// Whether events that were held back have ever set free much of the load at once.
     pub(super) has_jumped: bool,
     pub(super) stepper: Stepper,
     pub(super) curve: Curve,

@@ -40,9 +40,14 @@ impl KeptMatrices {
             };
             self.firsts = classes.iter().map(first).collect();
             self.moduli_count = layout.components().pow(2);
+            self.moduli.reserve_exact(self.moduli_count);
             self.room = Self::FEW_MATRICES * layout.dofs.pow(2);
         } else if self.assemblies == Self::FEW_ASSEMBLIES {
             self.room = self.room.max(Self::ENTRIES);
+            // From here on nothing is allocated.
+            let is_first = |&index: &usize| self.firsts[index] == Some(index);
+            let needed = (0..self.firsts.len()).filter(is_first).count() * layout.dofs.pow(2);
+            self.entries.reserve_exact(needed.min(self.room) - self.entries.len());
         }
         self.assemblies += 1;
         // Creep and heat change the elastic moduli.

@@ -20,6 +20,11 @@ impl Structure {
         displacements: &[f64],
         forces: &mut [f64],
     ) -> Result<(), ElementError> {
+        self.update(displacements).map(|()| self.sum_forces(forces))
+    }
+
+    /// Updates the trial histories, and each group's forces.
+    pub(crate) fn update(&mut self, displacements: &[f64]) -> Result<(), ElementError> {
         let clock = self.clock;
         let update = |group: &mut Group| group.update(displacements, clock, None).err();
         let error = if self.uses_threads() {
@@ -27,11 +32,16 @@ impl Structure {
         } else {
             self.groups.iter_mut().find_map(update)
         };
+        error.map_or(Ok(()), Err)
+    }
+
+    /// Writes the internal forces of the last [`update`](Self::update) or
+    /// [`stiffness`](Self::stiffness).
+    pub(crate) fn sum_forces(&self, forces: &mut [f64]) {
         forces.fill(0.0);
         for group in &self.groups {
             group.scatter(&group.forces, forces);
         }
-        error.map_or(Ok(()), Err)
     }
 
     /// Updates the trial histories, and hands each group's element matrices to `assemble`, in order.
