@@ -40,32 +40,35 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod control;
 mod eigen;
 mod engen;
 mod error;
 mod iteration;
 mod linear;
-mod observer;
 mod path;
-mod solver;
 #[cfg(test)]
 mod springs;
+mod step;
 mod system;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;
 mod vector;
 
+pub use control::{
+    ArcLength, ArcLengthForm, Control, Correction, DisplacementControl, DissipationControl,
+    LoadControl,
+};
 pub use eigen::{Eigenpair, lowest_modes};
 pub use error::{FailureCause, SettingError, StepFailure};
-pub use iteration::{Convergence, LineSearch, Norm, Predictor, Require, Scheme, StateUpdate};
+pub use iteration::{
+    Convergence, Iteration, LineSearch, Norm, Observer, Predictor, Require, Scheme, StateUpdate,
+    Unconverged,
+};
 pub use linear::{
     Cholesky, Gmres, Ldlt, LinearError, LinearMethod, LinearSolver, Multigrid, Ordering,
     SparseMatrix,
 };
-pub use observer::{Iteration, Observer};
-pub use path::{
-    ArcLength, ArcLengthForm, Control, Correction, DisplacementControl, DissipationControl, End,
-    LoadControl, Path, PeakRule, SavedPath, Step, Steps, StopRule,
-};
-pub use solver::{Solver, Unconverged};
+pub use path::{End, Path, PeakRule, SavedPath, Solver, Steps, StopRule};
+pub use step::Step;
 pub use system::{Balance, History, Stiffness, System, SystemError};

@@ -1,8 +1,8 @@
 //! The iteration from a predicted state to one in equilibrium.
 
-use super::{Inverse, Predictor, Ratios, State, StateUpdate};
+use super::{Inverse, Methods, Predictor, Ratios, State, StateUpdate};
 use crate::{
-    Control, Correction, FailureCause, History, Iteration, Observer, Solver, Stiffness, System,
+    Control, Correction, FailureCause, History, Iteration, Observer, Stiffness, System,
     Unconverged,
     error::Abort,
     vector::{add_scaled, dot, largest, norm, scaled, sum_scaled},
@@ -10,7 +10,7 @@ use crate::{
 
 /// One attempt at a step.
 pub(crate) struct Attempt<'a> {
-    pub(crate) solver: &'a Solver,
+    pub(crate) solver: &'a Methods,
     pub(crate) system: &'a mut dyn System,
     pub(crate) inverse: &'a mut Inverse,
     pub(crate) observer: &'a mut dyn Observer,
@@ -139,7 +139,7 @@ impl Attempt<'_> {
 
     /// Returns whether the convergence test was passed.
     fn iterate(&mut self, iterate: &mut Iterate, is_predicted: bool) -> Result<bool, Abort> {
-        let Solver { scheme, convergence, unconverged, .. } = self.solver;
+        let Methods { scheme, convergence, unconverged, .. } = self.solver;
         let limit = convergence.max_iterations();
         let head_start = usize::from(is_predicted && scheme.predictor == Predictor::Matrix);
         for iteration in 0..=limit {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{State, schemes::QuasiNewton};
 use crate::{
-    FailureCause, LinearError, LinearSolver, Solver, SparseMatrix, Stiffness, System,
+    FailureCause, LinearError, LinearSolver, Scheme, SparseMatrix, Stiffness, System,
     linear::repair::Repair,
 };
 
@@ -51,12 +51,12 @@ impl Inverse {
     /// A factor that needs more iterations than this is worn, and is not repaired again.
     const WORN: usize = 4;
 
-    pub(crate) fn new(solver: &Solver, system: &dyn System) -> Self {
+    pub(crate) fn new(scheme: Scheme, linear: Box<dyn LinearSolver>, system: &dyn System) -> Self {
         Self {
             matrix: system.pattern(),
             load: vec![0.0; system.size()],
-            linear: solver.linear_solver(),
-            updates: solver.scheme.updates(),
+            linear,
+            updates: scheme.updates(),
             diagonal: None,
             repair: None,
             tally: Tally::default(),

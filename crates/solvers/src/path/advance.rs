@@ -1,8 +1,9 @@
 //! One step: its size, its attempts, and its acceptance.
 
-use super::{Control, LoadControl, Path, Progress, Step, control::Release, progress::Rates};
+use super::{Path, Progress, progress::Rates, release::Release};
 use crate::{
-    FailureCause, History, Observer, Predictor, Stiffness, System, Unconverged,
+    Control, FailureCause, History, LoadControl, Observer, Predictor, Step, Stiffness, System,
+    Unconverged,
     error::Abort,
     iteration::{Attempt, Found, State},
     vector::{norm, scaled, sum_scaled},
@@ -203,7 +204,7 @@ impl Path {
         let linear = (factor * progress.linear.displacement / progress.linear.factor).abs();
         let bound = solver.runaway_displacement.map_or(f64::INFINITY, |far| far.max(10.0 * linear));
         let mut attempt = Attempt {
-            solver,
+            solver: &solver.methods(),
             system,
             inverse: &mut self.inverse,
             observer,

@@ -1,11 +1,14 @@
 //! The last resort of dissipation control: a jump to the next stable state.
 
 use super::{
-    Control, DisplacementControl, LoadControl, Path, Progress, Step,
+    Path, Progress,
     advance::{Lead, Outset},
     progress::tangent,
 };
-use crate::{FailureCause, History, Observer, Stiffness, System, error::Abort, iteration::State};
+use crate::{
+    Control, DisplacementControl, FailureCause, History, LoadControl, Observer, Step, Stiffness,
+    System, error::Abort, iteration::State,
+};
 
 impl Path {
     /// Takes a step in the displacement that the load works on. That is the minimisation of an

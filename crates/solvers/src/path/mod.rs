@@ -2,66 +2,33 @@
 
 mod adaptive;
 mod advance;
-mod control;
 mod descent;
 mod peak;
 mod progress;
+mod release;
 mod restart;
 mod sequential;
+mod solver;
 mod steps;
 mod stop;
 #[cfg(test)]
 mod tests;
 
-pub use control::{
-    ArcLength, ArcLengthForm, Control, Correction, DisplacementControl, DissipationControl,
-    LoadControl,
-};
 use peak::Curve;
 pub use peak::PeakRule;
 use progress::Progress;
 pub use restart::SavedPath;
+pub use solver::Solver;
 use steps::Stepper;
 pub use steps::Steps;
 pub use stop::StopRule;
 
 use crate::{
-    FailureCause, History, Observer, Solver, StepFailure, System,
+    FailureCause, History, Observer, Step, StepFailure, System,
     error::Abort,
     iteration::{Inverse, State},
     vector::norm,
 };
-
-/// One accepted step.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct Step {
-    /// The load factor λ.
-    pub factor: f64,
-    /// The displacement that the load works on.
-    pub displacement: f64,
-    /// The load.
-    pub load: f64,
-    /// The Euclidean norm of the out-of-balance forces.
-    pub residual: f64,
-    /// The largest residual that counts as equilibrium.
-    pub tolerance: f64,
-    /// The iterations, counting the predictor, and those of attempts that were taken back.
-    pub iterations: usize,
-    /// The factorisations, counted likewise.
-    pub factorisations: usize,
-    /// The iterations of an iterative linear solver, counted likewise.
-    pub linear_iterations: usize,
-    /// The share of the path's length, or of the way to its stop rule, that is done.
-    pub progress: f64,
-}
-
-impl Step {
-    /// Whether the residual is within the tolerance. With the default solver it always is.
-    pub fn is_converged(&self) -> bool {
-        self.residual <= self.tolerance
-    }
-}
 
 /// Why a path has ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -103,7 +70,7 @@ impl Path {
     pub fn new(solver: Solver, system: &dyn System) -> Self {
         let solver = solver.fitted_to_its_control();
         Self {
-            inverse: Inverse::new(&solver, system),
+            inverse: Inverse::new(solver.scheme, solver.linear_solver(), system),
             solver,
             start: vec![0.0; system.size()],
             force_scale: 0.0,

@@ -1,8 +1,8 @@
 //! Sequentially linear analysis: from one loss of stiffness to the next, without iteration.
 
-use super::{Path, Progress, Step};
+use super::{Path, Progress};
 use crate::{
-    FailureCause, History, Scheme, Solver, Stiffness, System,
+    FailureCause, History, Scheme, Solver, Step, Stiffness, System,
     iteration::State,
     vector::{add_scaled, largest, norm, scaled, sum_scaled},
 };

@@ -12,7 +12,6 @@ use std::fmt::Debug;
 pub use arc_length::{ArcLength, ArcLengthForm};
 pub use displacement::DisplacementControl;
 pub use dissipation::DissipationControl;
-pub(super) use dissipation::Release;
 pub use load::LoadControl;
 
 /// What a control knows when it chooses the change dλ of one iteration.

@@ -4,7 +4,8 @@ use std::{fmt, sync::Arc};
 
 use crate::{
     Control, Convergence, LineSearch, LinearMethod, LinearSolver, LoadControl, Ordering, PeakRule,
-    Predictor, Scheme, SettingError, Steps, Stiffness, StopRule, linear::LinearSettings,
+    Predictor, Scheme, SettingError, Steps, Stiffness, StopRule, Unconverged, iteration::Methods,
+    linear::LinearSettings,
 };
 
 /// The methods and limits with which a [`Path`](crate::Path) is followed.
@@ -32,19 +33,6 @@ pub struct Solver {
 }
 
 type MakeLinearSolver = dyn Fn(Stiffness) -> Box<dyn LinearSolver> + Send + Sync;
-
-/// What becomes of a step whose iterations are used up.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Unconverged {
-    /// It is taken back and tried again, shorter. This is the default.
-    Cut,
-    /// It is accepted and reported with its true residual, which the next step inherits.
-    Continue,
-    /// As `Continue`, but once the response has softened, such a step ends the path if it moves
-    /// over twice as far as the step before. It is taken back, and that step is the capacity.
-    ContinueToCapacity,
-}
 
 impl Default for Solver {
     fn default() -> Self {
@@ -188,6 +176,11 @@ impl Solver {
     /// The convergence test.
     pub fn convergence(&self) -> Convergence {
         self.convergence
+    }
+
+    pub(crate) fn methods(&self) -> Methods {
+        let &Self { scheme, line_search, convergence, unconverged, .. } = self;
+        Methods { scheme, line_search, convergence, unconverged }
     }
 
     /// Replaces the parts of the scheme with which the control cannot work.
