@@ -52,6 +52,7 @@ impl Study {
                 let resolution = resolution.map_err(|error| blame(&error))?;
                 Self::of_specimens(Specimens::read(family, table)?, resolution)
             }
+            _ => Err(blame(&"this kind of study needs a later version of ferrocrete").into()),
         }
     }
 

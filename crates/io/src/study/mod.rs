@@ -26,6 +26,7 @@ use crate::{
 
 /// What a study file asks for.
 #[derive(Debug, Clone)]
+#[non_exhaustive]
 pub enum StudyFile {
     /// Variants of a model file.
     #[non_exhaustive]
