@@ -4,6 +4,7 @@ mod beams;
 mod bond;
 mod capabilities;
 mod concrete_models;
+mod formats;
 mod frames;
 mod interfaces;
 mod kotsovos;

@@ -2,6 +2,7 @@
 
 mod beams;
 mod bond;
+mod checkpoint;
 mod concrete_models;
 mod frames;
 mod kotsovos;
@@ -20,6 +21,7 @@ type Page = fn() -> Outcome;
 const PAGES: &[(&str, Page)] = &[
     ("beams", beams::run),
     ("bond", bond::run),
+    ("checkpoint", checkpoint::run),
     ("compression", concrete_models::compression::run),
     ("fracture", concrete_models::fracture::run),
     ("frames", frames::run),
