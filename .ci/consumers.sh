@@ -19,11 +19,22 @@ project() {
   printf '[package]\nname = "%s"\nedition = "2024"\n\n[dependencies]\n%s\n' "${1##*/}" "$3" >"$1/Cargo.toml"
 }
 
+# The beams run while the next build goes on.
+beams=()
+
+# built NAME: builds the project in this folder, and runs its beam.
+built() {
+  cargo build --quiet
+  "$CARGO_TARGET_DIR/debug/$1" "$work/out/$1" &
+  beams+=($!)
+}
+
 # installed NAME ARGUMENTS...: installs the command line, and runs the beam with it.
 installed() {
   cargo install --quiet --debug --locked --root "$work/$1" "${@:2}" \
     --config profile.dev.opt-level=0 --config 'profile.dev.package."*".opt-level=0'
-  "$work/$1/bin/ferrocrete" run "$root/tests/consumers/beam.toml" --out "$work/out/$1" >/dev/null
+  "$work/$1/bin/ferrocrete" run "$root/tests/consumers/beam.toml" --out "$work/out/$1" >/dev/null &
+  beams+=($!)
 }
 
 # With these two a project asks for the same features as the command line, and shares its build.
@@ -44,7 +55,7 @@ fi
 say "a project that depends on the repository, and cargo install --git"
 project "$work/by-git" tests/consumers/beam.rs "ferrocrete = $from_git$alike"
 cd "$work/by-git"
-cargo run --quiet -- "$work/out/by-git"
+built by-git
 installed installed-by-git --git "file://$root" --rev "$revision" ferrocrete-cli
 
 say "the archives"
@@ -75,8 +86,9 @@ for name in $published; do
 done
 
 say "a project built from the archives, and cargo install --path"
-cargo run --quiet -- "$work/out/by-archive"
+built by-archive
 installed installed-by-archive --path "ferrocrete-cli-$version"
 
-python3 "$root/tests/consumers/check.py" "$work"/out/*
+for beam in "${beams[@]}"; do wait "$beam"; done
+python3 "$root/tests/consumers/check.py" "$work"/out/{,installed-}by-{git,archive}
 say "done"
