@@ -183,6 +183,9 @@ fn read_model(
     if let Some(factor) = root.get("symmetry_factor") {
         factor.check(model.set_symmetry_factor(factor.positive()?))?;
     }
+    if let Some(gigabytes) = root.get("memory_limit") {
+        model.set_memory_limit((gigabytes.positive()? * 1e9) as u64);
+    }
     model.set_large_displacements(root.flag("large_displacements")?);
     model.set_start_date(root.optional("start_date", |day| day.number())?.unwrap_or(0.0));
     units::check(root)?;

@@ -144,8 +144,7 @@ fn a_bulky_solid_is_iterated_unasked_in_stages_and_in_load_cases() -> Outcome {
 
 #[test]
 fn a_model_beyond_the_memory_is_refused_with_its_need() -> Outcome {
-    let mut model = cantilever("size = 20", "", "")?;
-    model.set_memory_limit(30_000_000);
+    let model = cantilever("size = 20", "", "memory_limit = 0.03")?;
     let message = Analysis::new(&model).unwrap_err().to_string();
     let need = format!("needs about {:.0} MB", model.estimated_memory() as f64 * 1e-6);
     assert!(message.contains(&need) && message.contains("`memory_limit` is 30 MB"), "{message}");
