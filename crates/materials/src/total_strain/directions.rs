@@ -125,7 +125,8 @@ impl<'a, const N: usize> Directions<'a, N> {
             let secant = point.stress / point.strain;
             opening = Opening { reach: point.strain, secant, band_width: self.crack_bands[i] };
         }
-        if point.strain < 0.0 {
+        // Round-off can leave a closing crack just past zero, with the secant modulus of the crack.
+        if point.strain < -1e-3 * self.cracking_strain() {
             let reach = crushing.reach.max(-point.strain);
             crushing = Crushing { reach, secant: point.secant(), ..crushing };
             if self.model.compression.is_past_peak(reach, self.factors.confinement) {

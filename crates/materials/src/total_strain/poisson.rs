@@ -88,7 +88,7 @@ impl<const N: usize> Directions<'_, N> {
     }
 
     #[inline(always)]
-    fn cracking_strain(&self) -> f64 {
+    pub fn cracking_strain(&self) -> f64 {
         self.model.concrete.tensile_strength() * self.model.compliance
     }
 }
