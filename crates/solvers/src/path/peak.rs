@@ -8,7 +8,7 @@ use crate::{Balance, SettingError};
 /// had a fair chance to recover.
 ///
 /// That chance is a further tenth of the displacement at the peak. The default rule also ends a
-/// path whose load has been a tenth below the peak, once its secant stiffness is half the peak's.
+/// path whose load has been a tenth below the peak, once its secant stiffness is 70 % of the peak's.
 ///
 /// A peak below 2.5 times the limit of the linear range may be first cracking, after which bars
 /// can regain the load. With the least reinforcement that codes allow, a member is then about a
@@ -19,7 +19,7 @@ use crate::{Balance, SettingError};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct PeakRule {
     remaining: f64,
-    /// The share of the peak that the load must have fallen to, if the stiffness has halved.
+    /// The share of the peak that the load must have fallen to, if the stiffness has fallen too.
     remaining_if_softened: f64,
 }
 
@@ -49,7 +49,7 @@ impl PeakRule {
         let has_failed = if has_jumped || curve.if_linear(peak) < 2.5 * curve.linear_limit {
             has_fallen && curve.stiffness_left(last) < 0.1
         } else {
-            let has_softened = curve.stiffness_left(last) < 0.5 * curve.stiffness_left(peak);
+            let has_softened = curve.stiffness_left(last) < 0.7 * curve.stiffness_left(peak);
             has_fallen || (has_softened && curve.trough < self.remaining_if_softened * peak.load)
         };
         has_failed && curve.travel(last) >= 1.1 * curve.travel(peak)
@@ -151,9 +151,9 @@ mod tests {
     }
 
     #[test]
-    fn a_cracked_member_gets_until_its_stiffness_has_halved_to_regain_its_peak() {
-        let curve = |then| [(0.5, 5.0), (5.0, 20.0), (5.1, 16.0), (8.0, 19.0), (10.0, then)];
-        assert_eq!((stops_at(&curve(19.0)), stops_at(&curve(21.0))), (Some(10.0), None));
+    fn a_cracked_member_gets_until_it_has_softened_to_regain_its_peak() {
+        let curve = |then| [(0.5, 5.0), (5.0, 20.0), (5.1, 16.0), (6.0, 19.0), (7.5, then)];
+        assert_eq!((stops_at(&curve(19.0)), stops_at(&curve(21.0))), (Some(7.5), None));
     }
 
     #[test]
