@@ -18,9 +18,9 @@ pub enum FailureMode {
     Debonding,
     /// Bars across the direction of the load yielded in tension before the peak.
     Flexure,
-    /// An inclined crack opened, with no crushing before the peak.
+    /// An inclined crack opened, with next to no crushing before the peak.
     DiagonalTension,
-    /// An inclined crack opened, and concrete was crushing at the peak.
+    /// An inclined crack opened, and a fiftieth as much concrete was crushed at the peak as cracked.
     ShearCompression,
     /// Concrete crushed before the main bars yielded.
     Crushing,
@@ -100,7 +100,9 @@ impl Results {
             && !self.is_shell_loaded_across(&load)
             && inclined_share(peak, &self.last, &load) > 1.0 / 3.0
         {
-            if is_crushed(peak) {
+            // A few points under a plate or in the crack itself are crushed in any failure.
+            let crushed = volume(peak, |point| point.condition.crushed && !is_torn(point));
+            if crushed > 0.02 * volume(peak, |point| !point.condition.cracks.is_empty()) {
                 FailureMode::ShearCompression
             } else {
                 FailureMode::DiagonalTension
@@ -125,6 +127,11 @@ impl Results {
         self.model().parts().iter().all(|part| part.formulation.as_shell().is_some())
             && across.sum::<f64>() > 0.0
     }
+}
+
+/// The volume of the points that pass a test.
+fn volume(state: &Snapshot, test: impl Fn(&PointResult) -> bool) -> f64 {
+    state.points().filter(|point| test(point)).map(|point| point.point.weight).sum()
 }
 
 /// The share of the growth in crack volume from `peak` to `last` that is in inclined cracks.
