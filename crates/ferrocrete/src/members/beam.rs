@@ -7,7 +7,10 @@ use crate::{materials::require, prelude::*};
 ///
 /// The model is one half in plane stress, with x from midspan and y from the soffit. Its load is
 /// that on the whole beam, and it has no weight. Bars run its whole length with perfect bond, and
-/// web steel is smeared. The beam goes on for half its height beyond each support plate.
+/// web steel is smeared.
+///
+/// Its bars are anchored: it goes on for a quarter of its height beyond each support plate, and
+/// the last sixth stays elastic.
 #[derive(Debug, Clone)]
 pub struct Beam {
     width: f64,
@@ -17,6 +20,7 @@ pub struct Beam {
     shear_span: f64,
     load_plate: f64,
     support_plate: f64,
+    has_confined_bearings: bool,
     layers: Vec<Layer>,
     stirrups: Option<Smeared>,
     web_bars: Option<Smeared>,
@@ -39,8 +43,10 @@ struct Layer {
 }
 
 impl Beam {
-    /// Elements over the height, or over the shear span if that is shorter.
-    const DIVISIONS: f64 = 12.0;
+    /// About this many elements make the half beam.
+    const ELEMENTS: f64 = 600.0;
+    /// The factor on the width under a plate.
+    const BEARING_GAIN: f64 = 1.5;
 
     /// A beam with no reinforcement yet, a load at midspan, and plates of a quarter of its height.
     ///
@@ -61,6 +67,7 @@ impl Beam {
             shear_span: span / 2.0,
             load_plate: height / 4.0,
             support_plate: height / 4.0,
+            has_confined_bearings: false,
             layers: Vec::new(),
             stirrups: None,
             web_bars: None,
@@ -88,6 +95,14 @@ impl Beam {
         let (load_plate, support_plate) =
             (check("load_plate", load)?, check("support_plate", support)?);
         Ok(Self { load_plate, support_plate, ..self })
+    }
+
+    /// Confines the concrete at the plates, as the cages and the friction do in a deep beam.
+    ///
+    /// Plane stress knows no such confinement, so that concrete is made 1.5 times as wide, to a
+    /// depth of 0.3 times the plate's shorter side.
+    pub fn with_confined_bearings(self) -> Self {
+        Self { has_confined_bearings: true, ..self }
     }
 
     /// Adds a layer of bars with this total area, at this depth below the top.
@@ -163,14 +178,11 @@ impl Beam {
     /// If the mesh would be too large.
     pub fn model(&self) -> Result<Model, MemberError> {
         let (height, support) = (self.height, self.span / 2.0);
-        let end = support + (self.support_plate + height) / 2.0;
-        let size = height.min(2.0 * self.shear_span) / (Self::DIVISIONS * self.refinement);
-        let patch =
-            Patch::rectangle(Axis::sized(&[0.0, end], size)?, Axis::sized(&[0.0, height], size)?);
-        let mut model = Model::new(Mesh::from_patch("beam", &patch)?);
-        model.set_symmetry_factor(2.0)?;
-        let section = Continuum::plane_stress(self.width)?;
-        model.add_part("concrete", "beam", section, self.concrete.clone())?;
+        let end = support + self.support_plate / 2.0 + height / 4.0;
+        let load = support - self.shear_span;
+        let jack = Bearing::new("load", load, self.load_plate, height);
+        let seat = Bearing::new("support", support, self.support_plate, 0.0);
+        let mut model = self.body(end, [&jack, &seat])?;
 
         for Layer { depth, area, material } in &self.layers {
             let bars = Bar::straight(xy(0.0, height - depth), xy(end, height - depth), *area)?;
@@ -190,15 +202,76 @@ impl Beam {
             model.add_reinforcement("sheet", sheet, material.clone());
         }
 
-        let plate = |centre: f64, length: f64, y: f64| {
-            Plate::between(xy((centre - length / 2.0).max(0.0), y), xy(centre + length / 2.0, y))
-        };
         model.add_support(Support::fixed(Selection::x(0.0), [X]));
-        model.add_support(Support::fixed(plate(support, self.support_plate, 0.0), [Y]));
-        let jack = plate(support - self.shear_span, self.load_plate, height);
-        model.add_stage(
-            Stage::new("load").with_load(Load::displacement(jack, Y, -1.0)).to_failure(),
-        );
+        model.add_support(Support::fixed(seat.plate(), [Y]));
+        let load = Load::displacement(jack.plate(), Y, -1.0);
+        model.add_stage(Stage::new("load").with_load(load).to_failure());
         Ok(model)
+    }
+
+    /// The concrete from midspan to `end`, with mesh lines at the edges of the plates.
+    fn body(&self, end: f64, bearings: [&Bearing; 2]) -> Result<Model, MemberError> {
+        let height = self.height;
+        let anchorage = end - height / 6.0;
+        let size = self.element_size(end);
+        let mut breaks = vec![0.0, anchorage];
+        breaks.extend(bearings.iter().flat_map(|bearing| [bearing.left, bearing.right]));
+        breaks.sort_by(f64::total_cmp);
+        breaks.dedup_by(|later, earlier| *later < *earlier + size / 3.0);
+        breaks.push(end);
+        let count = |pair: &[f64]| ((pair[1] - pair[0]) / size).round().max(1.0) as usize;
+        let counts: Vec<usize> = breaks.windows(2).map(count).collect();
+        let patch =
+            Patch::rectangle(Axis::divided(&breaks, &counts)?, Axis::sized(&[0.0, height], size)?);
+        let mut model = Model::new(Mesh::from_patch("beam", &patch)?);
+        model.set_symmetry_factor(2.0)?;
+
+        let section = Continuum::plane_stress(self.width)?;
+        let block = Selection::within(xy(breaks[counts.len() - 1], 0.0), xy(end, height));
+        model.add_part("anchorage", block.clone(), section, Elastic::new(30_000.0, 0.2)?)?;
+        let mut rest = Selection::all().except(block);
+        let confined = Continuum::plane_stress(Self::BEARING_GAIN * self.width)?;
+        for bearing in bearings.iter().filter(|_| self.has_confined_bearings) {
+            let zone = rest.clone().and(bearing.zone(self.width.min(height), size));
+            // A plate that is much shorter than an element has none to itself.
+            if zone.cells(model.mesh()).is_ok() {
+                let name = format!("concrete at the {}", bearing.name);
+                model.add_part(name, zone.clone(), confined, self.concrete.clone())?;
+                rest = rest.except(zone);
+            }
+        }
+        model.add_part("concrete", rest, section, self.concrete.clone())?;
+        Ok(model)
+    }
+
+    /// Short beams get more elements over their height: their struts are narrow, and they cost less.
+    fn element_size(&self, length: f64) -> f64 {
+        let divisions = (Self::ELEMENTS * self.height / length).sqrt().clamp(10.0, 16.0);
+        self.height.min(2.0 * self.shear_span) / (divisions * self.refinement)
+    }
+}
+
+/// A plate on the top or the soffit.
+struct Bearing {
+    name: &'static str,
+    left: f64,
+    right: f64,
+    level: f64,
+}
+
+impl Bearing {
+    /// What lies on this side of midspan.
+    fn new(name: &'static str, centre: f64, length: f64, level: f64) -> Self {
+        Self { name, left: (centre - length / 2.0).max(0.0), right: centre + length / 2.0, level }
+    }
+
+    fn plate(&self) -> Plate {
+        Plate::between(xy(self.left, self.level), xy(self.right, self.level))
+    }
+
+    /// The concrete that the plate confines, which is one row of elements at least.
+    fn zone(&self, width: f64, element_size: f64) -> Selection {
+        let depth = (0.3 * (self.right - self.left).min(width)).max(0.6 * element_size);
+        Selection::within(xy(self.left, self.level - depth), xy(self.right, self.level + depth))
     }
 }

@@ -35,7 +35,7 @@ use crate::{
 pub enum MemberError {
     /// One value is out of its range.
     #[error(transparent)]
-    Value(#[from] MaterialError),
+    Parameter(#[from] MaterialError),
     /// An element or a bar cannot be made.
     #[error(transparent)]
     Element(#[from] ElementError),

@@ -20,7 +20,7 @@ pub struct SlabColumn {
 
 impl SlabColumn {
     /// Elements over the thickness.
-    const DIVISIONS: f64 = 12.0;
+    const DIVISIONS: f64 = 10.0;
     /// An axisymmetric mesh cannot find their spacing, which sets the energy that they dissipate.
     const RADIAL_CRACKS: usize = 24;
 
@@ -49,7 +49,8 @@ impl SlabColumn {
         })
     }
 
-    /// Sets the radius of the slab. For another shape, take the circle of equal area.
+    /// Sets the radius of the slab. For a square one take the inscribed circle, which has about
+    /// the same yield-line load if the corners can lift.
     ///
     /// # Errors
     /// Unless it is from 1 to 5 times that of the supports.

@@ -135,6 +135,7 @@ fn deep_beam(row: &Row) -> Result<Beam, BuildError> {
     let mut beam = Beam::new(width, height, span, concrete(row)?)?
         .with_shear_span(shear_span)?
         .with_plates(load_plate, size(row, "support_plate_mm")?)?
+        .with_confined_bearings()
         .with_bars(depth, area, steel_of(row, "fy_MPa", STEEL_MODULUS)?)?;
     if let Some((ratio, steel)) = smeared(row, "rho_v_pct", "fyv_MPa")? {
         beam = beam.with_stirrups(ratio, steel)?;
@@ -153,7 +154,7 @@ fn frp_beam(row: &Row) -> Result<Beam, BuildError> {
     // Some sheets are turned up the sides: all their area counts, but only the soffit's glue.
     let (thickness, frp_width) = (positive(row, "frp_t_mm")?, positive(row, "frp_b_mm")?);
     let glued = frp_width.min(width);
-    let glue = BondSlip::new(BondCurve::bonded_sheet(concrete.tensile_strength(), glued / width)?);
+    let glue = glue(&concrete, glued / width)?;
     let mut beam = Beam::new(width, height, size(row, "span_mm")?, concrete)?
         .with_bonded_sheet(thickness * frp_width / glued, glued, frp, glue)?
         .with_shear_span(size(row, "a_mm")?)?
@@ -166,16 +167,23 @@ fn frp_beam(row: &Row) -> Result<Beam, BuildError> {
     Ok(beam)
 }
 
+/// The bond of Lu et al. (2005), which is lost just past its peak. Lu et al. (2007) take that at
+/// the major flexural cracks; smeared cracks leave no way to tell those, so here it holds all along.
+fn glue(concrete: &Concrete, width_ratio: f64) -> Result<BondSlip, BuildError> {
+    let uncracked = BondCurve::bonded_sheet(concrete.tensile_strength(), width_ratio)?;
+    let (slip, strength) = uncracked.peak().ok_or("the bond of the sheet has no peak")?;
+    Ok(BondSlip::new(BondCurve::bilinear(strength, slip, 1.2 * slip)?))
+}
+
 fn slab(row: &Row) -> Result<SlabColumn, BuildError> {
     // The radii of circles that stand for a shape of unit size.
     let by_perimeter = [("circle", 0.5), ("square", 2.0 / PI)];
-    let by_area = [("circle", 0.5), ("octagon", 0.5135), ("square", 1.0 / PI.sqrt())];
     let inscribed = [("circle", 0.5), ("octagon", 0.5), ("square", 0.5)];
 
     let (thickness, span) = (size(row, "h_mm")?, size(row, "support_size_mm")?);
     let column = row.choice("column_shape", &by_perimeter)? * size(row, "column_size_mm")?;
     let supports = row.choice("support_shape", &inscribed)? * span;
-    let radius = row.choice("slab_shape", &by_area)? * (span + 2.0 * thickness / 3.0);
+    let radius = row.choice("slab_shape", &inscribed)? * (span + 2.0 * thickness / 3.0);
     let concrete = concrete(row)?.with_aggregate_size(positive(row, "dg_mm")?)?;
     let steel = steel_of(row, "fy_MPa", modulus(row)?)?;
     Ok(SlabColumn::new(thickness, column, supports, concrete)?.with_radius(radius)?.with_mesh(
@@ -229,8 +237,13 @@ fn steel_of(row: &Row, column: &'static str, modulus: f64) -> Result<Steel, Buil
     steel(modulus, require::between(column, row.number(column)?, 100.0, 2500.0)?)
 }
 
+/// A bar in concrete shows no plateau on average, since it hardens at the cracks while it is still
+/// elastic between them (Belarbi & Hsu 1994). Most grades gain about the same up to their strength.
 fn steel(modulus: f64, yield_strength: f64) -> Result<Steel, BuildError> {
-    Ok(Steel::new(modulus, yield_strength)?.with_hardening(modulus / 200.0)?)
+    const GAIN: f64 = 200.0;
+    let yield_strain = yield_strength / modulus;
+    let strength = (yield_strain + 40.0 * GAIN / modulus, yield_strength + GAIN);
+    Ok(Steel::multilinear(&[(yield_strain, yield_strength), strength])?)
 }
 
 /// The ratio and the steel of web bars, unless there are none.
