@@ -72,12 +72,13 @@ fn an_analysis_that_ends_short_of_its_peak_says_so() -> Outcome {
 }
 
 #[test]
-fn steel_in_pascals_and_a_plate_beyond_the_end_get_warnings() -> Outcome {
+fn a_plate_beyond_the_end_gets_a_warning_and_steel_in_pascals_an_error() -> Outcome {
     let mut model = light_beam(400.0)?;
     assert_eq!(Analysis::new(&model)?.warnings(), [""; 0]);
-    model.reinforcement_mut()[0].material = Steel::new(200e9, 550e6)?.into();
     model.add_support(Support::fixed(Plate::between(xy(1600.0, 0.0), xy(1900.0, 0.0)), [Y]));
     let warnings = Analysis::new(&model)?.warnings().join("\n");
-    assert!(warnings.contains("pascals") && warnings.contains("beyond the mesh"), "{warnings}");
+    assert!(warnings.contains("beyond the mesh"), "{warnings}");
+    model.reinforcement_mut()[0].material = Steel::new(200e9, 550e6)?.into();
+    assert!(Analysis::new(&model).is_err_and(|error| error.to_string().contains("pascals")));
     Ok(())
 }

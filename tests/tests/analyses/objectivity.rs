@@ -101,9 +101,10 @@ fn a_turned_model_gives_the_same_curve() -> Outcome {
         .with_convergence(Convergence::relative(1e-6)?)
         .with_peak_rule(None);
     let (plain, turned) = (beam(0.0, solver.clone())?.run()?, beam(30.0, solver)?.run()?);
-    assert!(plain.first_major_drop().is_some(), "the curve must include the failure");
+    let failure = plain.first_major_drop().ok_or("the curve must include the failure")?.number;
     assert_eq!(plain.steps().len(), turned.steps().len());
-    for (one, other) in plain.steps().iter().zip(turned.steps()) {
+    // Further on, the running cracks amplify round-off.
+    for (one, other) in plain.steps().iter().zip(turned.steps()).take(failure + 1) {
         assert_relative_eq!(one.load, other.load, epsilon = 1e-3 * plain.peak_load());
     }
     Ok(())

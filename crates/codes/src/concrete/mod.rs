@@ -5,6 +5,7 @@
 //! clause numbers are restated from the literature, and were not checked against the originals.
 
 pub mod eurocode2;
+pub mod in_structures;
 pub mod model_code_1990;
 pub mod model_code_2010;
 pub mod rtd_2012;

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use ferrocrete_codes::concrete::{
-    characteristic_strength, eurocode2, model_code_1990, model_code_2010, rtd_2012, rtd_2017,
+    characteristic_strength, eurocode2, in_structures, model_code_1990, model_code_2010, rtd_2012,
+    rtd_2017,
 };
 
 /// A set of formulas for the properties of concrete. See [`ferrocrete_codes::concrete`].
@@ -13,10 +14,10 @@ use ferrocrete_codes::concrete::{
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rules {
-    /// The set that the library's defaults go with: strength and modulus from Model Code 2010,
-    /// ν = 0.2, the fracture energy of Model Code 1990, and the crushing energy 8.8 √fc of
-    /// Nakamura & Higai (2001). With aggregate interlock, the larger fracture energy of 2010
-    /// overrates beams without stirrups.
+    /// The set that the library's defaults go with: the modulus of Model Code 2010, ν = 0.2,
+    /// the cracking stress and fracture energy of [`in_structures`], and the crushing energy
+    /// 8.8 √fc of Nakamura & Higai (2001). The codes' tensile properties overrate members without
+    /// stirrups, the more the stronger their concrete.
     #[default]
     Recommended,
     /// fib Model Code 2010 with ν = 0.2, which is also RTD 1016-1 of 2020.
@@ -54,9 +55,8 @@ impl Rules {
     pub(super) fn tensile_strength(self, mean_strength: f64) -> f64 {
         let fck = characteristic_strength(mean_strength);
         match self {
-            Self::Recommended | Self::ModelCode2010 | Self::Rtd2017 => {
-                model_code_2010::tensile_strength(fck)
-            }
+            Self::Recommended => in_structures::cracking_strength(mean_strength),
+            Self::ModelCode2010 | Self::Rtd2017 => model_code_2010::tensile_strength(fck),
             Self::ModelCode1990 | Self::Rtd2012 => model_code_1990::tensile_strength(fck),
             Self::Eurocode2 => eurocode2::tensile_strength(fck),
         }
@@ -67,7 +67,8 @@ impl Rules {
             Self::ModelCode2010 | Self::Rtd2017 | Self::Eurocode2 => {
                 model_code_2010::fracture_energy(mean_strength)
             }
-            Self::Recommended | Self::ModelCode1990 | Self::Rtd2012 => {
+            Self::Recommended => in_structures::fracture_energy(aggregate_size),
+            Self::ModelCode1990 | Self::Rtd2012 => {
                 model_code_1990::fracture_energy(mean_strength, aggregate_size)
             }
         }
@@ -84,7 +85,7 @@ impl Rules {
 impl fmt::Display for Rules {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Recommended => "Model Code 2010, with the fracture energy of 1990",
+            Self::Recommended => "Model Code 2010, with the tensile properties of Vecchio (2000)",
             Self::ModelCode2010 => "fib Model Code 2010",
             Self::ModelCode1990 => "CEB-FIP Model Code 1990",
             Self::Eurocode2 => "EN 1992-1-1:2004",

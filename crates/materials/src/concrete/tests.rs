@@ -22,9 +22,19 @@ fn one_strength_gives_every_property() -> Result<(), MaterialError> {
 fn tensile_strength_is_a_plausible_share_over_the_whole_range() -> Result<(), MaterialError> {
     for strength in 12..=128 {
         let concrete = Concrete::from_mean_strength(f64::from(strength))?;
-        let share = concrete.tensile_strength() / concrete.compressive_strength();
+        let by_code = concrete.with_rules(Rules::ModelCode2010).tensile_strength();
+        let share = by_code / concrete.compressive_strength();
         assert!((0.04..0.12).contains(&share), "ft/fc is {share} at {strength} MPa");
     }
+    Ok(())
+}
+
+/// By hand: 0.65 · 38^0.33, and 0.075 · (16/20)^⅓.
+#[test]
+fn the_default_has_the_tensile_properties_of_concrete_in_a_member() -> Result<(), MaterialError> {
+    let concrete = Concrete::from_mean_strength(38.0)?;
+    assert_relative_eq!(concrete.tensile_strength(), 2.159, max_relative = 1e-3);
+    assert_relative_eq!(concrete.fracture_energy(), 0.0696, max_relative = 1e-3);
     Ok(())
 }
 

@@ -56,6 +56,8 @@ pub struct TotalStrainCrack {
     /// 1/E and G, which every update needs.
     pub(super) compliance: f64,
     pub(super) shear_modulus: f64,
+    /// The shear capacity of a tight crack.
+    pub(super) contact_strength: f64,
     /// Hooke's law in plane stress.
     pub(super) in_plane: Matrix3<f64>,
     /// The principal stresses between which compression is linear, and not weakened from the side.
@@ -64,9 +66,8 @@ pub struct TotalStrainCrack {
 
 impl TotalStrainCrack {
     /// The default model: re-orienting cracks with damage-based shear retention and aggregate
-    /// interlock, exponential softening,
-    /// parabolic compression, the lateral cracking of 1993 down to 0.4, radial confinement, a
-    /// damage-based Poisson effect, and lagged couplings.
+    /// interlock, exponential softening, parabolic compression, the lateral cracking of 1993 down
+    /// to 0.5, radial confinement, a damage-based Poisson effect, and lagged couplings.
     pub fn new(concrete: Concrete) -> Self {
         let nu = concrete.poisson_ratio();
         let in_plane = Matrix3::new(1.0, nu, 0.0, nu, 1.0, 0.0, 0.0, 0.0, (1.0 - nu) / 2.0);
@@ -76,7 +77,7 @@ impl TotalStrainCrack {
             tension: TensionEnvelope::exponential(&concrete),
             compression: CompressionEnvelope::parabolic(&concrete),
             lateral_cracking: LateralCracking::VecchioCollins1993,
-            least_lateral_factor: 0.4,
+            least_lateral_factor: 0.5,
             confinement: Confinement::Radial,
             poisson_effect: PoissonEffect::Damage,
             shear_retention: ShearRetention::Damage,
@@ -86,6 +87,7 @@ impl TotalStrainCrack {
             snap_back: SnapBack::LowerStrength,
             compliance: 1.0 / concrete.modulus(),
             shear_modulus: concrete.shear_modulus(),
+            contact_strength: Interlock::tight_capacity(&concrete),
             in_plane: in_plane * (concrete.modulus() / (1.0 - nu * nu)),
             linear_in_compression: (0.0, 0.0),
         }

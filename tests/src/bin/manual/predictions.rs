@@ -1,4 +1,4 @@
-//! Prints the tables of `docs/validation/predictions.md`, and draws its figures.
+//! Renews the tables and the figure of `docs/validation/predictions.md`.
 
 use std::{env, fs, ops::ControlFlow, path::Path};
 
@@ -16,10 +16,7 @@ pub fn run() -> Outcome {
     let folder = env::var("FERROCRETE_REFERENCE_DATA").or(Err("set FERROCRETE_REFERENCE_DATA"))?;
     let mut plot =
         Plot::new("Predicted (kN or kNm)", "Measured (kN or kNm)").with_log_x().with_log_y();
-    let mut trends = Vec::new();
-    println!(
-        "| Family | Rows | Mean | CoV | Model factor | Unconverged steps | Ended early | Seconds a row |"
-    );
+    let (mut summaries, mut trends) = (Vec::new(), Vec::new());
     for &family in Family::ALL {
         let specimens = Specimens::read(family, Path::new(&folder).join(format!("{family}.csv")))?;
         let mut outcomes = Vec::new();
@@ -36,21 +33,32 @@ pub fn run() -> Outcome {
             pairs.push((specimen, measured, found.capacity));
         }
         let sample = ModelUncertainty::from_sample(&pairs.iter().map(ratio).collect::<Vec<_>>())?;
-        println!(
+        summaries.push(format!(
             "| `{family}` | {} | {:.2} | {:.3} | {:.2} | {unconverged} | {early} | {:.1} |",
             pairs.len(),
             sample.mean(),
             sample.variation(),
             sample.model_factor(RELIABILITY_INDEX)?,
             seconds / pairs.len() as f64
-        );
+        ));
         let points = pairs.iter().map(|&(_, measured, predicted)| (predicted, measured));
         plot = plot.with_series(Series::markers(family.name(), points));
         trends.push(format!("| `{family}` | {} |", trend(family, &pairs)?));
     }
-    println!("\n| Family | Mean of the lowest third → the highest |\n{}", trends.join("\n"));
+    let path = repository("docs/validation/predictions.md");
+    let page = with_rows(&fs::read_to_string(&path)?, "| Family | Rows |", &summaries)?;
+    fs::write(path, with_rows(&page, "| Family | Mean of the lowest", &trends)?)?;
+    println!("{}\n\n{}", summaries.join("\n"), trends.join("\n"));
     let equality = Series::line("equal", [(2.0, 2.0), (3e3, 3e3)]).dashed().with_colour("#555");
     Ok(fs::write(repository("docs/images/predictions.svg"), plot.with_series(equality).to_svg())?)
+}
+
+/// The page, with these rows in the table whose header starts as `header` does.
+fn with_rows(page: &str, header: &str, rows: &[String]) -> Outcome<String> {
+    let (before, table) = page.split_at(page.find(header).ok_or("the page has lost a table")?);
+    let (table, after) = table.split_once("\n\n").ok_or("the page ends in a table")?;
+    let head: Vec<&str> = table.lines().take(2).collect();
+    Ok(format!("{before}{}\n{}\n\n{after}", head.join("\n"), rows.join("\n")))
 }
 
 fn ratio((_, measured, predicted): &Pair) -> f64 {

@@ -4,12 +4,12 @@ use approx::assert_relative_eq;
 
 use super::*;
 
-/// A crack of 1 mm has lost its cohesion, and f = √30 / (0.31 + 24/32). At ψ = 1 the contact
+/// A crack of 1 mm has lost its cohesion, and f = 11.9 · 0.31 / (0.31 + 24/32). At ψ = 1 the contact
 /// density model gives τ = f/2 and σ = −f (π/4 − 1/2).
 #[test]
 fn a_sliding_crack_carries_shear_and_is_wedged_open() {
     let law = fixed().with_interlock(Interlock::ContactDensity);
-    let (strain, capacity) = (1.0 / BAND, 30f64.sqrt() / 1.06);
+    let (strain, capacity) = (1.0 / BAND, 11.9 * 0.31 / 1.06);
     let slip = strain + 30f64.sqrt() / (0.31 * 12_500.0);
     let stress = along(&law, &[[strain, 0.0, 0.0], [strain, 0.0, -slip]]).stress;
     assert_relative_eq!(stress[2], -capacity / 2.0, max_relative = 0.01);
