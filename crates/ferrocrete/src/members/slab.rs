@@ -27,8 +27,8 @@ impl SlabColumn {
     /// A slab with no reinforcement yet, which ends a third of its thickness beyond the supports.
     ///
     /// # Errors
-    /// Unless the sizes are positive, and the supports lie beyond the column by half the
-    /// thickness to 50 times the thickness.
+    /// Unless the sizes are positive, and the supports lie beyond the column by 0.2
+    /// to 50 times the thickness.
     pub fn new(
         thickness: f64,
         column_radius: f64,
@@ -37,7 +37,8 @@ impl SlabColumn {
     ) -> Result<Self, MemberError> {
         let scale = ("the thickness", require::positive("thickness", thickness)?);
         proportionate("column_radius", column_radius, [0.05, 20.0], scale)?;
-        proportionate("clear_span", support_radius - column_radius, [0.5, 50.0], scale)?;
+        let clear_span = support_radius - column_radius;
+        proportionate("distance from the column to the supports", clear_span, [0.2, 50.0], scale)?;
         Ok(Self {
             thickness,
             column_radius,

@@ -155,9 +155,12 @@ fn frp_beam(row: &Row) -> Result<Beam, BuildError> {
     let (thickness, frp_width) = (positive(row, "frp_t_mm")?, positive(row, "frp_b_mm")?);
     let glued = frp_width.min(width);
     let glue = glue(&concrete, glued / width)?;
-    let mut beam = Beam::new(width, height, size(row, "span_mm")?, concrete)?
+    let (span, shear_span) = (size(row, "span_mm")?, size(row, "a_mm")?);
+    // Under a central load, a rounded shear span can be just over half the span.
+    let span = if shear_span < 0.505 * span { span.max(2.0 * shear_span) } else { span };
+    let mut beam = Beam::new(width, height, span, concrete)?
         .with_bonded_sheet(thickness * frp_width / glued, glued, frp, glue)?
-        .with_shear_span(size(row, "a_mm")?)?
+        .with_shear_span(shear_span)?
         .with_bars(depth, positive(row, "As_mm2")?, steel_of(row, "fy_MPa", modulus)?)?
         .with_stirrups(0.005, steel(STEEL_MODULUS, 400.0)?)?;
     let top = require::non_negative("As_top_mm2", row.number("As_top_mm2")?)?;
