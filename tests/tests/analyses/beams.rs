@@ -75,7 +75,7 @@ fn an_analysis_that_ends_short_of_its_peak_says_so() -> Outcome {
 fn a_plate_beyond_the_end_gets_a_warning_and_steel_in_pascals_an_error() -> Outcome {
     let mut model = light_beam(400.0)?;
     assert_eq!(Analysis::new(&model)?.warnings(), [""; 0]);
-    model.add_support(Support::fixed(Plate::between(xy(1600.0, 0.0), xy(1900.0, 0.0)), [Y]));
+    model.add_support(Support::fixed(Plate::between(xy(1500.0, 0.0), xy(1900.0, 0.0)), [Y]));
     let warnings = Analysis::new(&model)?.warnings().join("\n");
     assert!(warnings.contains("beyond the mesh"), "{warnings}");
     model.reinforcement_mut()[0].material = Steel::new(200e9, 550e6)?.into();

@@ -114,8 +114,7 @@ fn fracture_peaks_are_within_a_tenth_of_the_tests() -> Outcome {
 
 #[test]
 fn an_arch_after_a_diagonal_crack_is_warned_of() -> Outcome {
-    let results =
-        members::leonhardt("type = \"rankine_drucker_prager\"\nrules = \"model_code_1990\"")?;
+    let results = members::leonhardt("type = \"ottosen\"")?;
     assert!(results.warnings().iter().any(|warning| warning.contains("diagonal crack")));
     Ok(())
 }
