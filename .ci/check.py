@@ -16,7 +16,7 @@ def check_beam(folder: Path) -> list[str]:
     checks = {
         "no step is unconverged": summary["unconverged_steps"] == 0,
         "the peak is within 15 % of the test": abs(summary["peak_load"] / MEASURED_PEAK - 1) < 0.15,
-        "the curve goes past its peak": loads[-1] < 0.8 * max(loads),
+        "the curve goes past its peak": summary["stop_reason"] == "past_peak" and loads[-1] < 0.9 * max(loads),
         "there is a report": (folder / "report.html").is_file(),
         "there are VTU files": any(folder.glob("*.pvd")) and any(folder.rglob("*.vtu")),
     }
