@@ -6,6 +6,7 @@ pub mod frames;
 pub mod kotsovos;
 pub mod linear;
 pub mod shells;
+pub mod size_effect;
 pub mod stages;
 
 use std::path::PathBuf;

@@ -4,11 +4,7 @@ use std::{ops::ControlFlow, path::PathBuf};
 
 use ferrocrete::{
     codes::safety::{ModelUncertainty, RELIABILITY_INDEX},
-    io::{
-        input::{InputError, Text},
-        output::Csv,
-        table::Table,
-    },
+    io::{input::InputError, output::Csv},
     predict::{Family, Prediction, Resolution, Specimen, Specimens},
 };
 
@@ -72,17 +68,16 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     tally.conclude(count)
 }
 
-/// The specimens, after the warnings about their table. It is read once, since it may be a pipe.
+/// The specimens, after the warnings about their table.
 fn read(Arguments { family, table, .. }: &Arguments) -> Result<Specimens, InputError> {
-    let (name, text) = (table.display().to_string(), Text::read(table, Table::LARGEST_FILE)?);
-    let table = Table::parse(&name, &text.content, family.columns())?;
-    for warning in text.warning.iter().chain(table.warnings()) {
+    let specimens = Specimens::read(*family, table)?;
+    for warning in specimens.warnings() {
         console::complain(&format!("warning: {warning}"));
     }
-    if table.rows().is_empty() {
-        return Err(InputError::new(name, "has no rows below its header"));
+    if specimens.as_slice().is_empty() {
+        return Err(InputError::new(table.display(), "has no rows below its header"));
     }
-    Specimens::parse(*family, &name, &text.content)
+    Ok(specimens)
 }
 
 impl Tally {

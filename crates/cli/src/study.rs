@@ -21,6 +21,9 @@ pub struct Arguments {
 
 pub fn execute(Arguments { study, out, resume }: &Arguments) -> Result<(), Failure> {
     let study = Study::read(study).map_err(Failure::bad_input)?;
+    for warning in study.warnings() {
+        console::complain(&format!("warning: {warning}"));
+    }
     let folder =
         if *resume { StudyFolder::resume(&study, out) } else { StudyFolder::afresh(&study, out) };
     let folder = folder.map_err(Failure::bad_input)?;

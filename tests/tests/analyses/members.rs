@@ -8,7 +8,7 @@ use ferrocrete::{
     predict::{Family, Resolution, Specimens},
     prelude::*,
 };
-use ferrocrete_tests::Outcome;
+use ferrocrete_tests::{Outcome, size_effect::PlainBeam};
 
 const STRENGTH: f64 = 40.0;
 const YIELD: f64 = 400.0;
@@ -34,6 +34,16 @@ fn a_beam_with_stirrups_reaches_its_plastic_moment() -> Outcome {
     let by_hand = 2.0 * moment(900.0, 350.0, 200.0) / 1200.0;
     assert_relative_eq!(results.peak_load(), by_hand, max_relative = 0.08);
     assert_eq!(results.failure_mode(), FailureMode::Flexure);
+    Ok(())
+}
+
+/// Model Code 2010 was fitted to such tests. An arch would carry half as much again.
+#[test]
+fn a_large_beam_with_little_steel_fails_at_its_diagonal_crack() -> Outcome {
+    let beam = PlainBeam { depth: 1000.0, ratio: 0.0075, strength: 35.0 };
+    let found = beam.predict()?;
+    assert_relative_eq!(found.capacity, beam.by_model_code()?, max_relative = 0.15);
+    assert_eq!(found.failure_mode, FailureMode::DiagonalTension);
     Ok(())
 }
 

@@ -47,6 +47,8 @@ impl Beam {
     const ELEMENTS: f64 = 600.0;
     /// The factor on the width under a plate.
     const BEARING_GAIN: f64 = 1.5;
+    /// The ratio of the stirrups in the cage at a plate.
+    const CAGE_RATIO: f64 = 0.01;
 
     /// A beam with no reinforcement yet, a load at midspan, and plates of a quarter of its height.
     ///
@@ -79,10 +81,13 @@ impl Beam {
     /// Loads the beam at two points, each this far from a support.
     ///
     /// # Errors
-    /// Unless it is from a twentieth to half of the span.
+    /// Unless it is from a twentieth to half of the span. Up to 1 % more is taken for a central
+    /// load whose distance has been rounded, and lengthens the span.
     pub fn with_shear_span(self, shear_span: f64) -> Result<Self, MemberError> {
-        proportionate("shear_span", shear_span, [0.05, 0.5], ("the span", self.span))?;
-        Ok(Self { shear_span, ..self })
+        let is_central = shear_span < 0.505 * self.span;
+        let span = if is_central { self.span.max(2.0 * shear_span) } else { self.span };
+        proportionate("shear_span", shear_span, [0.05, 0.5], ("the span", span))?;
+        Ok(Self { span, shear_span, ..self })
     }
 
     /// Sets the lengths of the plates, along the span.
@@ -99,8 +104,10 @@ impl Beam {
 
     /// Confines the concrete at the plates, as the cages and the friction do in a deep beam.
     ///
-    /// Plane stress knows no such confinement, so that concrete is made 1.5 times as wide, to a
-    /// depth of 0.3 times the plate's shorter side.
+    /// Outside the clear shear span the beam gets stirrups of 1 %, which yield at 500 MPa. Plane
+    /// stress knows no confinement across the width, so the concrete at a plate is made 1.5 times
+    /// as wide, to a depth of 0.3 times the plate's shorter side. A plate under a third of an
+    /// element long has no such zone.
     pub fn with_confined_bearings(self) -> Self {
         Self { has_confined_bearings: true, ..self }
     }
@@ -195,6 +202,14 @@ impl Beam {
             let grid = web.grid([0.0, end], [0.0, height], direction, self.width)?;
             model.add_reinforcement(name, grid, web.steel.clone());
         }
+        if self.has_confined_bearings {
+            let cage = Smeared { ratio: Self::CAGE_RATIO, steel: Steel::new(200e3, 500.0)?.into() };
+            for (bearing, along) in [(&jack, [0.0, jack.right]), (&seat, [seat.left, end])] {
+                let grid = cage.grid(along, [0.0, height], Vector::y(), self.width)?;
+                let name = format!("cage at the {}", bearing.name);
+                model.add_reinforcement(name, grid, cage.steel.clone());
+            }
+        }
         if let Some(Sheet { section, material, glue }) = &self.sheet {
             let tip = xy(support - self.support_plate / 2.0, 0.0);
             let bond = Bond::new(glue.clone(), section.perimeter())?.anchored(Anchored::Start);
@@ -218,16 +233,14 @@ impl Beam {
         breaks.extend(bearings.iter().flat_map(|bearing| [bearing.left, bearing.right]));
         breaks.sort_by(f64::total_cmp);
         breaks.dedup_by(|later, earlier| *later < *earlier + size / 3.0);
+        let block = Selection::within(xy(breaks[breaks.len() - 1], 0.0), xy(end, height));
         breaks.push(end);
-        let count = |pair: &[f64]| ((pair[1] - pair[0]) / size).round().max(1.0) as usize;
-        let counts: Vec<usize> = breaks.windows(2).map(count).collect();
         let patch =
-            Patch::rectangle(Axis::divided(&breaks, &counts)?, Axis::sized(&[0.0, height], size)?);
+            Patch::rectangle(Axis::sized(&breaks, size)?, Axis::sized(&[0.0, height], size)?);
         let mut model = Model::new(Mesh::from_patch("beam", &patch)?);
         model.set_symmetry_factor(2.0)?;
 
         let section = Continuum::plane_stress(self.width)?;
-        let block = Selection::within(xy(breaks[counts.len() - 1], 0.0), xy(end, height));
         model.add_part("anchorage", block.clone(), section, Elastic::new(30_000.0, 0.2)?)?;
         let mut rest = Selection::all().except(block);
         let confined = Continuum::plane_stress(Self::BEARING_GAIN * self.width)?;

@@ -6,7 +6,8 @@ use crate::{materials::require, prelude::*};
 /// A round slab on an inner column, with no shear reinforcement, held on a ring and punched.
 ///
 /// The model is axisymmetric, with x as the radius and y from the face that the column is on.
-/// For a square column, take the circle of equal perimeter.
+/// For a square column, take the circle of equal area: the shear gathers at the corners, so not
+/// all of the perimeter works.
 #[derive(Debug, Clone)]
 pub struct SlabColumn {
     thickness: f64,
@@ -22,7 +23,7 @@ impl SlabColumn {
     /// Elements over the thickness.
     const DIVISIONS: f64 = 10.0;
     /// An axisymmetric mesh cannot find their spacing, which sets the energy that they dissipate.
-    const RADIAL_CRACKS: usize = 24;
+    const RADIAL_CRACKS: usize = 96;
 
     /// A slab with no reinforcement yet, which ends a third of its thickness beyond the supports.
     ///

@@ -147,20 +147,19 @@ fn deep_beam(row: &Row) -> Result<Beam, BuildError> {
 }
 
 fn frp_beam(row: &Row) -> Result<Beam, BuildError> {
+    /// A sheet tears at a crack, where its strain is above the mean that smeared cracks give.
+    const STRENGTH_IN_PLACE: f64 = 0.8;
     let (height, depth) = (size(row, "h_mm")?, size(row, "d_mm")?);
     let (width, modulus, concrete) = (size(row, "b_mm")?, modulus(row)?, concrete(row)?);
     let frp_modulus = require::between("frp_E_MPa", row.number("frp_E_MPa")?, 1e3, 1e6)?;
-    let frp = Frp::new(frp_modulus, positive(row, "frp_fu_MPa")?)?;
+    let frp = Frp::new(frp_modulus, STRENGTH_IN_PLACE * positive(row, "frp_fu_MPa")?)?;
     // Some sheets are turned up the sides: all their area counts, but only the soffit's glue.
     let (thickness, frp_width) = (positive(row, "frp_t_mm")?, positive(row, "frp_b_mm")?);
     let glued = frp_width.min(width);
     let glue = glue(&concrete, glued / width)?;
-    let (span, shear_span) = (size(row, "span_mm")?, size(row, "a_mm")?);
-    // Under a central load, a rounded shear span can be just over half the span.
-    let span = if shear_span < 0.505 * span { span.max(2.0 * shear_span) } else { span };
-    let mut beam = Beam::new(width, height, span, concrete)?
+    let mut beam = Beam::new(width, height, size(row, "span_mm")?, concrete)?
         .with_bonded_sheet(thickness * frp_width / glued, glued, frp, glue)?
-        .with_shear_span(shear_span)?
+        .with_shear_span(size(row, "a_mm")?)?
         .with_bars(depth, positive(row, "As_mm2")?, steel_of(row, "fy_MPa", modulus)?)?
         .with_stirrups(0.005, steel(STEEL_MODULUS, 400.0)?)?;
     let top = require::non_negative("As_top_mm2", row.number("As_top_mm2")?)?;
@@ -170,21 +169,23 @@ fn frp_beam(row: &Row) -> Result<Beam, BuildError> {
     Ok(beam)
 }
 
-/// The bond of Lu et al. (2005), which is lost just past its peak. Lu et al. (2007) take that at
-/// the major flexural cracks; smeared cracks leave no way to tell those, so here it holds all along.
+/// The bond of Lu et al. (2005), but lost at three times the slip of its peak.
+///
+/// Lu et al. (2007) drop it at the peak beside major flexural cracks, and keep the whole curve
+/// elsewhere. Smeared cracks cannot tell the two apart, and a sheer drop depends on the mesh.
 fn glue(concrete: &Concrete, width_ratio: f64) -> Result<BondSlip, BuildError> {
     let uncracked = BondCurve::bonded_sheet(concrete.tensile_strength(), width_ratio)?;
     let (slip, strength) = uncracked.peak().ok_or("the bond of the sheet has no peak")?;
-    Ok(BondSlip::new(BondCurve::bilinear(strength, slip, 1.2 * slip)?))
+    Ok(BondSlip::new(BondCurve::bilinear(strength, slip, 3.0 * slip)?))
 }
 
 fn slab(row: &Row) -> Result<SlabColumn, BuildError> {
     // The radii of circles that stand for a shape of unit size.
-    let by_perimeter = [("circle", 0.5), ("square", 2.0 / PI)];
+    let by_area = [("circle", 0.5), ("square", PI.sqrt().recip())];
     let inscribed = [("circle", 0.5), ("octagon", 0.5), ("square", 0.5)];
 
     let (thickness, span) = (size(row, "h_mm")?, size(row, "support_size_mm")?);
-    let column = row.choice("column_shape", &by_perimeter)? * size(row, "column_size_mm")?;
+    let column = row.choice("column_shape", &by_area)? * size(row, "column_size_mm")?;
     let supports = row.choice("support_shape", &inscribed)? * span;
     let radius = row.choice("slab_shape", &inscribed)? * (span + 2.0 * thickness / 3.0);
     let concrete = concrete(row)?.with_aggregate_size(positive(row, "dg_mm")?)?;

@@ -65,6 +65,7 @@ impl Resolution {
 pub struct Specimens {
     rows: Vec<Specimen>,
     has_measurements: bool,
+    warnings: Vec<String>,
 }
 
 /// One row of a table.
@@ -121,7 +122,13 @@ impl Specimens {
             labels: row.only(&[NAMES[0], NAMES[1], family.measured_column()]),
         };
         let has_measurements = table.has_column(family.measured_column());
-        Self { rows: table.rows().iter().map(specimen).collect(), has_measurements }
+        let rows = table.rows().iter().map(specimen).collect();
+        Self { rows, has_measurements, warnings: table.warnings().to_vec() }
+    }
+
+    /// What was guessed or left out in reading the table.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The rows, in order.

@@ -24,6 +24,7 @@ pub struct Study {
     plan: Plan,
     outputs: Vec<String>,
     fingerprint: Fingerprint,
+    warnings: Vec<String>,
     work: Box<Work>,
 }
 
@@ -92,6 +93,7 @@ impl Study {
         fingerprint.note("the family", rows.iter().find_map(|row| row.model(&resolution).ok()));
         let count = if specimens.has_measurements() { 3 } else { 1 };
         let outputs = Outcome::OF_SPECIMEN[..count].iter().map(|&name| name.into()).collect();
+        let warnings = specimens.warnings().to_vec();
         let work = Box::new(move |case: &Case| {
             let row = specimens.as_slice().get(case.index()).ok_or("there is no such row")?;
             let measured = row.measured()?;
@@ -99,7 +101,7 @@ impl Study {
             outcome.values.truncate(count);
             Ok(outcome)
         });
-        Ok(Self { title: "Specimens".into(), plan, outputs, fingerprint, work })
+        Ok(Self { title: "Specimens".into(), plan, outputs, fingerprint, warnings, work })
     }
 
     /// Makes the [fingerprint](Self::fingerprint) depend on something more, such as a revision
@@ -112,6 +114,11 @@ impl Study {
     /// The title of its model.
     pub fn title(&self) -> &str {
         &self.title
+    }
+
+    /// What was guessed or left out in reading its table of members.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The cases.
@@ -182,6 +189,7 @@ impl Study {
             plan,
             outputs: outputs.collect(),
             fingerprint,
+            warnings: Vec::new(),
             work,
         })
     }

@@ -20,14 +20,18 @@ pub enum Interlock {
     /// so a crack that slides is also wedged open. Both are the gradient of the convex energy
     /// f (γ − ε arctan ψ), with ψ = γ/ε. The band width cancels in ψ.
     ///
-    /// A tight crack has the model's own capacity. It falls with the largest crack width w so far
-    /// as in Vecchio & Collins (1986): f = 3.83 fc^⅓ · 0.31 / (0.31 + 24 w / (d + 16)), in MPa
-    /// and mm. The aggregate size d fades to zero from fc = 60 to 70, as cracks come to run
-    /// through the aggregate (Bentz, Vecchio & Collins 2006).
+    /// A tight crack has the model's own capacity. It falls with the largest crack width w so far:
     ///
-    /// Two things are our own. f is multiplied by 1 − β, the share of the section that has let
-    /// go. And ε has √fc/(0.31 G) added, so that a tight crack is no stiffer than whole concrete. f is
-    /// always that of the last accepted state. Not checked against the originals.
+    /// f = 3.83 fc^⅓ · 0.31 / (0.31 + x) · (1 − x),  x = 24 w / (d + 16) ≤ 1,
+    ///
+    /// in MPa and mm. The fraction is that of Vecchio & Collins (1986). The aggregate size d fades
+    /// to zero from fc = 60 to 70, as cracks come to run through the aggregate (Bentz, Vecchio &
+    /// Collins 2006).
+    ///
+    /// Three things are our own. The factor 1 − x lets the faces part for good, at 1.3 mm for
+    /// d = 16. f is multiplied by 1 − β, the share of the section that has let go. And ε has
+    /// √fc/(0.31 G) added, so that a tight crack is no stiffer than whole concrete. f is always
+    /// that of the last accepted state. Not checked against the originals.
     ContactDensity,
 }
 
@@ -111,7 +115,8 @@ impl TotalStrainCrack {
         let aggregate = self.concrete.aggregate_size() * ((70.0 - strength) / 10.0).clamp(0.0, 1.0);
         let width = opening.band_width * opening.reach * (1.0 - opening.secant * self.compliance);
         let released = 1.0 - self.shear_retention.factor(opening, &self.concrete);
-        released * self.contact_strength * 0.31 / (0.31 + 24.0 * width / (aggregate + 16.0))
+        let parted = (24.0 * width / (aggregate + 16.0)).min(1.0);
+        released * self.contact_strength * 0.31 / (0.31 + parted) * (1.0 - parted)
     }
 
     /// ε and its derivatives. It stays positive, and smooth, as the crack closes.

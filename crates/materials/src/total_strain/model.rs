@@ -77,7 +77,7 @@ impl TotalStrainCrack {
             tension: TensionEnvelope::exponential(&concrete),
             compression: CompressionEnvelope::parabolic(&concrete),
             lateral_cracking: LateralCracking::VecchioCollins1993,
-            least_lateral_factor: 0.5,
+            least_lateral_factor: 0.6,
             confinement: Confinement::Radial,
             poisson_effect: PoissonEffect::Damage,
             shear_retention: ShearRetention::Damage,

@@ -7,7 +7,7 @@ use ferrocrete::{
     io::output::{Plot, Series},
     predict::{Family, Resolution, Specimen, Specimens},
 };
-use ferrocrete_tests::{Outcome, repository};
+use ferrocrete_tests::{Outcome, repository, size_effect::PlainBeam};
 
 /// A specimen with its measured and its predicted capacity.
 type Pair = (Specimen, f64, f64);
@@ -47,10 +47,25 @@ pub fn run() -> Outcome {
     }
     let path = repository("docs/validation/predictions.md");
     let page = with_rows(&fs::read_to_string(&path)?, "| Family | Rows |", &summaries)?;
-    fs::write(path, with_rows(&page, "| Family | Mean of the lowest", &trends)?)?;
+    let page = with_rows(&page, "| Family | Mean of the lowest", &trends)?;
+    fs::write(path, with_rows(&page, "| Steel | fc (MPa) |", &beyond_the_table()?)?)?;
     println!("{}\n\n{}", summaries.join("\n"), trends.join("\n"));
     let equality = Series::line("equal", [(2.0, 2.0), (3e3, 3e3)]).dashed().with_colour("#555");
     Ok(fs::write(repository("docs/images/predictions.svg"), plot.with_series(equality).to_svg())?)
+}
+
+/// Model Code 2010 over predicted, for depths and steel ratios that the slender table hardly has.
+fn beyond_the_table() -> Outcome<Vec<String>> {
+    let mut rows = Vec::new();
+    for (ratio, strength) in [(0.005, 35.0), (0.01, 35.0), (0.02, 35.0), (0.01, 100.0)] {
+        let mut row = format!("| {} % | {strength} |", 100.0 * ratio);
+        for depth in [250.0, 500.0, 1000.0, 2000.0] {
+            let beam = PlainBeam { depth, ratio, strength };
+            row += &format!(" {:.2} |", beam.by_model_code()? / beam.predict()?.capacity);
+        }
+        rows.push(row);
+    }
+    Ok(rows)
 }
 
 /// The page, with these rows in the table whose header starts as `header` does.

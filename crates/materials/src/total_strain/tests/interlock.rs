@@ -4,12 +4,12 @@ use approx::assert_relative_eq;
 
 use super::*;
 
-/// A crack of 1 mm has lost its cohesion, and f = 11.9 · 0.31 / (0.31 + 24/32). At ψ = 1 the contact
-/// density model gives τ = f/2 and σ = −f (π/4 − 1/2).
+/// A crack of 1 mm has lost its cohesion, and f = 11.9 · 0.31 / (0.31 + 24/32) · (1 − 24/32). At
+/// ψ = 1 the contact density model gives τ = f/2 and σ = −f (π/4 − 1/2).
 #[test]
 fn a_sliding_crack_carries_shear_and_is_wedged_open() {
     let law = fixed().with_interlock(Interlock::ContactDensity);
-    let (strain, capacity) = (1.0 / BAND, 11.9 * 0.31 / 1.06);
+    let (strain, capacity) = (1.0 / BAND, 11.9 * 0.31 / 1.06 / 4.0);
     let slip = strain + 30f64.sqrt() / (0.31 * 12_500.0);
     let stress = along(&law, &[[strain, 0.0, 0.0], [strain, 0.0, -slip]]).stress;
     assert_relative_eq!(stress[2], -capacity / 2.0, max_relative = 0.01);
@@ -18,6 +18,14 @@ fn a_sliding_crack_carries_shear_and_is_wedged_open() {
         -capacity * (std::f64::consts::FRAC_PI_4 - 0.5),
         max_relative = 0.01
     );
+}
+
+/// From (16 + 16)/24 mm on, the faces no longer touch.
+#[test]
+fn a_wide_crack_slides_as_if_it_had_no_interlock() {
+    let path = [[1.4 / BAND, 0.0, 0.0], [1.4 / BAND, 0.0, 1.4 / BAND]];
+    let stress = |interlock| along(&fixed().with_interlock(interlock), &path).stress;
+    assert_eq!(stress(Interlock::ContactDensity), stress(Interlock::None));
 }
 
 #[test]

@@ -13,6 +13,9 @@ pub fn execute(world: &World, study: &Study, threads: usize, to: &Folder) -> Res
 }
 
 fn lead(ranks: &Ranks, study: &Study, Folder { out, resume }: &Folder) -> Result<(), Failure> {
+    for warning in study.warnings() {
+        say(stderr(), format!("warning: {warning}"));
+    }
     let open = if *resume { StudyFolder::resume } else { StudyFolder::afresh };
     let folder = open(study, out).map_err(bad_input)?;
     if *resume {
