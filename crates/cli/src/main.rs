@@ -3,6 +3,8 @@
 mod console;
 mod design;
 mod failure;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod mesh;
 mod predict;
 mod pull_out;
@@ -11,10 +13,11 @@ mod schema;
 mod section;
 mod study;
 
-use std::process::ExitCode;
+use std::{num::NonZeroUsize, process::ExitCode};
 
 use clap::{Parser, Subcommand};
 use failure::Failure;
+use ferrocrete::solvers::threads;
 
 /// Nonlinear finite element analysis of reinforced concrete, with every step in equilibrium.
 #[derive(Parser)]
@@ -62,10 +65,8 @@ fn main() -> ExitCode {
 }
 
 fn execute(arguments: Arguments) -> Result<(), Failure> {
-    if let Some(threads) = arguments.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-        pool.build_global().map_err(Failure::incomplete)?;
-    }
+    let count = arguments.threads.and_then(|count| NonZeroUsize::new(count.into()));
+    threads::start(count).map_err(Failure::incomplete)?;
     match arguments.command {
         Command::Run(arguments) => run::execute(&arguments),
         Command::Design(arguments) => design::execute(&arguments),

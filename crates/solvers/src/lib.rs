@@ -53,6 +53,7 @@ mod step;
 mod system;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;
+pub mod threads;
 mod vector;
 
 pub use control::{

@@ -17,6 +17,7 @@ pub(crate) use band::{Band, BandSettings};
 use element::{ContinuumElement, Place};
 use ferrocrete_materials::{Description, Material, MaterialError, StressState, require};
 use form::Form;
+use rayon::prelude::*;
 
 use crate::{
     Block, Cell, CellShape, ElementError, Formulation, GaussRule, Point, QuadraturePoint, Vector,
@@ -168,10 +169,12 @@ impl Continuum {
         Ok(points)
     }
 
+    /// The elements of cells that are numbered from `first` on.
     fn elements(
         &self,
         nodes: &[Point],
         cells: &[&Cell],
+        first: usize,
     ) -> Result<Vec<ContinuumElement>, ElementError> {
         let (mut rules, mut elements) = (BTreeMap::new(), Vec::with_capacity(cells.len()));
         for neighbours in cells.chunks(BLOCK_SIZE) {
@@ -191,7 +194,7 @@ impl Continuum {
                 forms.push(form.clone());
                 Ok((form, Place { nodes, shift: Vector::zeros() }))
             };
-            let each = neighbours.iter().zip(elements.len()..).map(|(cell, index)| {
+            let each = neighbours.iter().zip(first + elements.len()..).map(|(cell, index)| {
                 place(cell).map_err(|reason| ElementError::Cell { cell: index, reason })
             });
             let placed = each.collect::<Result<Vec<_>, _>>()?;
@@ -203,6 +206,11 @@ impl Continuum {
     }
 }
 
+/// All the items in their order, or the first error.
+fn flattened<T, E>(lists: impl IntoIterator<Item = Result<Vec<T>, E>>) -> Result<Vec<T>, E> {
+    Ok(lists.into_iter().collect::<Result<Vec<_>, E>>()?.into_iter().flatten().collect())
+}
+
 impl Formulation for Continuum {
     fn build(
         &self,
@@ -210,7 +218,12 @@ impl Formulation for Continuum {
         cells: &[&Cell],
         material: &Material,
     ) -> Result<Vec<Box<dyn Block>>, ElementError> {
-        blocks(self.elements(nodes, cells)?, material)
+        const TASK: usize = 16 * BLOCK_SIZE;
+        let build = |(task, cells)| blocks(self.elements(nodes, cells, task * TASK)?, material);
+        if cells.len() <= TASK || rayon::current_num_threads() == 1 {
+            return flattened(cells.chunks(TASK).enumerate().map(build));
+        }
+        flattened(cells.par_chunks(TASK).enumerate().map(build).collect::<Vec<_>>())
     }
 
     fn describe(&self) -> Description {

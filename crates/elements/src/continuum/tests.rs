@@ -116,7 +116,7 @@ fn reduced_rules_have_the_known_spurious_modes() {
 fn the_fast_loops_equal_the_matrix_products_for_unsymmetric_moduli() {
     for (formulation, shapes) in cases() {
         let mesh = Mesh::block(&shapes, [2; 3], 0.2);
-        let element = formulation.elements(&mesh.nodes, &mesh.cells()[..1]).unwrap().remove(0);
+        let element = formulation.elements(&mesh.nodes, &mesh.cells()[..1], 0).unwrap().remove(0);
         let (n, size) = (formulation.state.components().len(), element.dofs().len());
         let moduli: Vec<_> = (0..element.point_count() * n * n).map(|i| (i as f64).sin()).collect();
         let mut expected = nalgebra::DMatrix::zeros(size, size);
@@ -183,7 +183,7 @@ fn band_widths_follow_their_definitions() {
     // A cell of 4 × 2 (× 1), centred on x = 10.
     let width = |formulation: Continuum, shape, normal: Vector| {
         let mesh = Mesh::single(shape).mapped(|p| Point::new(10.0 + 2.0 * p.x, p.y, p.z / 2.0));
-        let element = formulation.elements(&mesh.nodes, &mesh.cells()).unwrap().remove(0);
+        let element = formulation.elements(&mesh.nodes, &mesh.cells(), 0).unwrap().remove(0);
         let width = element.band_width(element.point_count() / 2, &normal.normalize()).unwrap();
         assert!(width <= element.largest_band_width().unwrap());
         width

@@ -108,6 +108,11 @@ impl Report {
         frames.sort_by_key(|frame| frame.step);
 
         let curve = plots::curve(results, notes);
+        // The results keep the mode of failure, which takes a pass over all points to find.
+        let (data, _) = rayon::join(
+            || viewer::data(results, notes, &scene, &frames, &curve),
+            || results.failure_mode(),
+        );
         let body = html::fill(
             include_str!("report.html"),
             &[
@@ -127,7 +132,7 @@ impl Report {
                 ("monitors", &plots::monitors(results)),
                 ("convergence", &plots::convergence(results, &notes.units)),
                 ("inputs", &inputs::section(results, notes)),
-                ("data", &viewer::data(results, notes, &scene, &frames, &curve)),
+                ("data", &data),
                 ("painter", include_str!("painter.js")),
                 ("controls", include_str!("controls.js")),
             ],

@@ -6,6 +6,7 @@ mod state;
 
 use ferrocrete_elements::{Cell, Locator, Point, Shell, Vector};
 use ferrocrete_model::{Model, Snapshot};
+use rayon::prelude::*;
 pub(crate) use sketch::Sketch;
 pub(crate) use state::CellState;
 
@@ -78,15 +79,22 @@ impl Scene {
 
     /// The state of each element, and then of each piece of bar.
     pub(crate) fn states(&self, model: &Model, snapshot: &Snapshot) -> Vec<CellState> {
+        const CELLS_FOR_A_TASK: usize = 1000;
         let mut states = vec![CellState::default(); self.cells.len()];
         let mut first = 0;
         for ((part, points), sections) in
             model.parts().iter().zip(&snapshot.parts).zip(&snapshot.sections)
         {
             let mut stations = sections.chunk_by(|a, b| a.element == b.element);
-            for element in points.chunk_by(|a, b| a.element == b.element) {
+            let elements: Vec<_> = points.chunk_by(|a, b| a.element == b.element).collect();
+            let found: Vec<CellState> = elements
+                .par_iter()
+                .with_min_len(CELLS_FOR_A_TASK)
+                .map(|of| CellState::of(of))
+                .collect();
+            for (element, found) in elements.into_iter().zip(found) {
                 let state = &mut states[first + element[0].element];
-                *state = CellState::of(element);
+                *state = found;
                 if let Some(stations) = part.formulation.as_shell().and_then(|_| stations.next()) {
                     state.faces = CellState::faces(element, stations.len()).into();
                 }

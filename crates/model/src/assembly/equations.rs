@@ -86,6 +86,7 @@ impl Equations {
             .collect();
         let unknown_of = |dof: usize| free.partition_point(|&other| other < dof) as u32;
         let (mut starts, mut terms, mut rates) = (vec![0], Vec::new(), vec![0.0; dof_count]);
+        let mut unknowns = 0..;
         for (dof, rate) in rates.iter_mut().enumerate() {
             match eliminated.get(&dof) {
                 Some((_, expression)) => {
@@ -98,7 +99,7 @@ impl Equations {
                     *rate = expression.rate;
                 }
                 None if is_absent[dof] => {}
-                None => terms.push((unknown_of(dof), 1.0)),
+                None => terms.extend(unknowns.next().map(|unknown| (unknown, 1.0))),
             }
             starts.push(terms.len() as u32);
         }

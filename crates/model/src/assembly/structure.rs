@@ -318,6 +318,10 @@ impl Structure {
         let (mut results, mut first) = (Vec::new(), 0);
         let own: Vec<&Group> = self.groups.iter().filter(|g| g.owner == Some(owner)).collect();
         let append = |group: &Group, made: Vec<PointResult>| {
+            if results.is_empty() {
+                // Groups are mostly alike, and growing would copy all that is there.
+                results.reserve(made.len() * own.len());
+            }
             results.extend(made.into_iter().map(|mut result| {
                 result.element += first;
                 if group.standing.is_out { result.absent() } else { result }

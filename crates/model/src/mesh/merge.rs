@@ -83,7 +83,15 @@ impl Mesh {
         };
         let all = others.iter().map(|cell| reach(cell));
         let whole = all.reduce(|a, b| Reach(a.0.inf(&b.0), a.1.sup(&b.1)));
-        cells.filter(|cell| whole.as_ref().is_some_and(|whole| whole.meets(&reach(cell)))).collect()
+        let Some(whole) = whole else { return Vec::new() };
+        // Most cells have all their nodes beyond one face of the box, which is quicker to tell.
+        let beyond: Vec<u8> =
+            self.nodes.iter().map(|node| whole.faces_passed(node, tolerance)).collect();
+        let is_clear = |cell: &Cell| {
+            !cell.shape.is_quadratic()
+                && cell.nodes.iter().fold(u8::MAX, |faces, &node| faces & beyond[node]) != 0
+        };
+        cells.filter(|cell| !is_clear(cell) && whole.meets(&reach(cell))).collect()
     }
 
     /// No node of `guests` may lie on a cell of `hosts` without being a node of it.
@@ -117,6 +125,14 @@ impl Reach {
         let (min, max) = bounds(points);
         let growth = Vector::repeat(share * (max - min).norm() + margin);
         Self(min - growth, max + growth)
+    }
+
+    /// A bit for each face that the point lies beyond by more than `margin`.
+    fn faces_passed(&self, point: &Point, margin: f64) -> u8 {
+        (0..3).fold(0, |faces, axis| {
+            let below = u8::from(point[axis] + margin < self.0[axis]);
+            faces << 2 | below << 1 | u8::from(point[axis] - margin > self.1[axis])
+        })
     }
 
     fn meets(&self, other: &Self) -> bool {

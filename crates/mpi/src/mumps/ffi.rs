@@ -1,4 +1,4 @@
-//! The calls into MUMPS, through `shim.c`. This is the only unsafe code of the project.
+//! The calls into MUMPS, through `shim.c`.
 #![allow(unsafe_code, reason = "MUMPS is a Fortran library with an interface in C")]
 
 use std::{ffi::c_void, marker::PhantomData, ptr::NonNull};

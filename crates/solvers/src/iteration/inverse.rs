@@ -202,7 +202,8 @@ impl Inverse {
         self.tally.factorisations += 1;
         let (size, matrix) = (self.matrix.size(), &self.matrix);
         let diagonal = || (0..size).map(|equation| matrix.get(equation, equation)).collect();
-        (self.diagonal, self.repair) = ((size >= Self::FEWEST_FOR_REPAIR).then(diagonal), None);
+        let can_repair = size >= Self::FEWEST_FOR_REPAIR && self.linear.iterations() == 0;
+        (self.diagonal, self.repair) = (can_repair.then(diagonal), None);
         Ok(self.linear.factorise(&self.matrix)?)
     }
 }

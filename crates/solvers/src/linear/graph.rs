@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{SparseMatrix, pattern::Lists};
+use crate::threads;
 
 /// Blocks of consecutive equations that have the same pattern, and which of them are coupled.
 pub(super) struct Graph {
@@ -16,27 +17,27 @@ impl Graph {
     /// The graph with at most `widest` equations in a block.
     pub(super) fn new(matrix: &SparseMatrix, widest: usize) -> Self {
         let (mut firsts, mut block_of) = (Vec::<u32>::new(), Vec::with_capacity(matrix.size()));
-        for column in 0..matrix.size() {
-            let joins = |&first: &u32| {
-                column - (first as usize) < widest
-                    && matrix.have_one_pattern(first as usize, column)
-            };
+        let pieces = |count| threads::pieces(count, matrix.values().len());
+        let is_like_last = |column| column > 0 && matrix.have_one_pattern(column - 1, column);
+        let alike = threads::map(pieces(matrix.size()), |columns| {
+            Vec::from_iter(columns.map(is_like_last))
+        });
+        for (column, is_alike) in alike.into_iter().flatten().enumerate() {
+            let joins = |&first: &u32| is_alike && column - (first as usize) < widest;
             if !firsts.last().is_some_and(joins) {
                 firsts.push(column as u32);
             }
             block_of.push(firsts.len() as u32 - 1);
         }
         firsts.push(matrix.size() as u32);
-        let mut neighbours = Lists::new();
-        for &first in &firsts[..firsts.len() - 1] {
-            let mut rows = matrix.column(first as usize).0;
+        let neighbours = Lists::of_pieces(pieces(firsts.len() - 1), |own, neighbours| {
+            let mut rows = matrix.column(firsts[own] as usize).0;
             while let Some(&row) = rows.first() {
                 let block = block_of[row as usize] as usize;
-                neighbours.items.push(block as u32);
+                neighbours.push(block as u32);
                 rows = &rows[(firsts[block + 1] - firsts[block]) as usize..];
             }
-            neighbours.close();
-        }
+        });
         Self { firsts, neighbours }
     }
 

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 
-use super::{LinearError, pattern, threads};
+use super::{LinearError, pattern};
+use crate::threads;
 use crate::vector::{add_scaled, dot};
 
 /// A square matrix in compressed columns. Its pattern is symmetric and holds the diagonal; its
@@ -38,7 +39,8 @@ impl SparseMatrix {
         let columns = pattern::columns(size, &groups)?;
         let mut values = vec![0.0; columns.items.len()];
         // The first touch of fresh memory costs more than assembly does, and threads can share it.
-        let lengths = threads::pieces(size).into_iter().map(|piece| columns.span(&piece).len());
+        let pieces = threads::pieces(size, values.len());
+        let lengths = pieces.iter().map(|piece| columns.span(piece).len());
         threads::map(threads::split(&mut values, lengths), |piece| piece.fill(0.0));
         Ok(Self::from_columns(columns, values))
     }

@@ -10,7 +10,6 @@ mod multigrid;
 mod ordering;
 mod pattern;
 pub(crate) mod repair;
-mod threads;
 
 pub use automatic::LinearMethod;
 pub(crate) use automatic::LinearSettings;

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{LinearError, threads};
+use super::LinearError;
+use crate::threads;
 
 /// Lists of numbers, one after another.
 #[derive(Debug, Clone)]
@@ -37,6 +38,28 @@ impl Lists {
         self.starts.push(self.items.len() as u32);
     }
 
+    /// The lists that `push` makes for the numbers in these pieces, which threads share.
+    pub(super) fn of_pieces(
+        pieces: Vec<Range<usize>>,
+        push: impl Fn(usize, &mut Vec<u32>) + Sync,
+    ) -> Self {
+        let parts = threads::map(pieces, |lists| {
+            let mut part = Self::new();
+            for list in lists {
+                push(list, &mut part.items);
+                part.close();
+            }
+            part
+        });
+        let total = parts.iter().map(|part| part.items.len()).sum();
+        let mut all = Self { starts: vec![0], items: Vec::with_capacity(total) };
+        for part in parts {
+            all.starts.extend(part.starts[1..].iter().map(|end| end + all.items.len() as u32));
+            all.items.extend(part.items);
+        }
+        all
+    }
+
     pub(super) fn len(&self) -> usize {
         self.starts.len() - 1
     }
@@ -68,7 +91,7 @@ pub(super) fn columns(size: usize, groups: &[&[u32]]) -> Result<Lists, LinearErr
         let numbered = groups.iter().zip(0..);
         numbered.flat_map(|(group, number)| group.iter().map(move |&row| (row, number)))
     });
-    let pieces = threads::pieces(size);
+    let pieces = threads::pieces(size, 8 * groups_of.items.len());
     let distinct =
         threads::map(pieces.clone(), |columns| Distinct::new(columns, groups, &groups_of));
 

@@ -1,7 +1,10 @@
 //! The loops over all groups that an iteration makes.
 
+use std::{convert::Infallible, sync::Mutex};
+
 use ferrocrete_elements::ElementError;
 use ferrocrete_materials::{History, Stiffness};
+use ferrocrete_solvers::threads;
 use rayon::prelude::*;
 
 use super::{Group, Structure};
@@ -26,13 +29,19 @@ impl Structure {
     /// Updates the trial histories, and each group's forces.
     pub(crate) fn update(&mut self, displacements: &[f64]) -> Result<(), ElementError> {
         let clock = self.clock;
-        let update = |group: &mut Group| group.update(displacements, clock, None).err();
-        let error = if self.uses_threads() {
-            self.groups.par_iter_mut().find_map_first(update)
+        let update = |group: &mut Group| group.update(displacements, clock, None);
+        self.try_for_each(update)
+    }
+
+    fn try_for_each<E: Send>(
+        &mut self,
+        work: impl Fn(&mut Group) -> Result<(), E> + Sync,
+    ) -> Result<(), E> {
+        if self.uses_threads() {
+            threads::try_for_each(self.groups.iter_mut(), work)
         } else {
-            self.groups.iter_mut().find_map(update)
-        };
-        error.map_or(Ok(()), Err)
+            self.groups.iter_mut().try_for_each(work)
+        }
     }
 
     /// Writes the internal forces of the last [`update`](Self::update) or
@@ -55,7 +64,7 @@ impl Structure {
         let update = |(group, matrices): (&mut Group, &mut Vec<f64>)| {
             let count = group.entry_count();
             matrices.resize(matrices.len().max(count), 0.0);
-            group.update(displacements, clock, Some((kind, &mut matrices[..count]))).err()
+            group.update(displacements, clock, Some((kind, &mut matrices[..count])))
         };
         let mut hand_over = |groups: &[Group], matrices: &[Vec<f64>]| {
             for (group, matrices) in groups.iter().zip(matrices) {
@@ -67,7 +76,7 @@ impl Structure {
         let (mut filled, mut free) = self.matrices.split_at_mut(batch);
         if !uses_threads {
             return self.groups.iter_mut().try_for_each(|group| {
-                update((group, &mut filled[0])).map_or(Ok(()), Err)?;
+                update((group, &mut filled[0]))?;
                 hand_over(std::slice::from_ref(group), filled);
                 Ok(())
             });
@@ -76,8 +85,15 @@ impl Structure {
         rayon::scope(|_| {
             let mut done: &[Group] = &[];
             for groups in self.groups.chunks_mut(batch) {
-                let next = || groups.par_iter_mut().zip(&mut *free).find_map_first(update);
-                rayon::join(|| hand_over(done, filled), next).1.map_or(Ok(()), Err)?;
+                let earlier = Mutex::new(|| hand_over(done, filled));
+                let next = groups.iter_mut().zip(&mut *free).map(Some);
+                threads::try_for_each([None].into_iter().chain(next), |task| match task {
+                    Some(task) => update(task),
+                    None => {
+                        earlier.lock().into_iter().for_each(|mut add_up| add_up());
+                        Ok(())
+                    }
+                })?;
                 std::mem::swap(&mut filled, &mut free);
                 done = groups;
             }
@@ -107,12 +123,10 @@ impl Structure {
     }
 
     pub(crate) fn history(&mut self, action: History) {
-        let apply = |group: &mut Group| group.block.history(action);
-        if self.uses_threads() {
-            self.groups.par_iter_mut().for_each(apply);
-        } else {
-            self.groups.iter_mut().for_each(apply);
-        }
+        let Ok(()) = self.try_for_each::<Infallible>(|group| {
+            group.block.history(action);
+            Ok(())
+        });
     }
 
     pub(crate) fn is_settled(&self) -> bool {

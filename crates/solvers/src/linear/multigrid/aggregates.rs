@@ -5,7 +5,8 @@ use super::{
     operator::Operator,
 };
 use crate::{
-    linear::{pattern::Lists, threads},
+    linear::pattern::Lists,
+    threads,
     vector::{add_scaled, dot, norm},
 };
 
@@ -34,15 +35,16 @@ impl<const B: usize> Aggregates<B> {
             of_row.iter().copied().zip(0..).filter(|&(aggregate, _)| aggregate != NONE)
         });
 
-        let mut bases = vec![[[0.0; MODES]; B]; layout.len()];
-        let mut coarse_modes = Vec::with_capacity(count);
-        let mut columns: [Vec<f64>; MODES] = Default::default();
-        for rows in (0..count).map(|aggregate| members.get(aggregate)) {
-            columns.iter_mut().for_each(Vec::clear);
+        let factors = threads::map((0..count).map(|aggregate| members.get(aggregate)), |rows| {
+            let mut columns = [(); MODES].map(|()| Vec::with_capacity(B * rows.len()));
             for entries in rows.iter().flat_map(|&row| operator.scale_modes(modes, row as usize)) {
                 columns.iter_mut().zip(entries).for_each(|(column, entry)| column.push(entry));
             }
-            let triangle = orthonormalise(&mut columns);
+            (orthonormalise(&mut columns), columns, rows)
+        });
+        let mut bases = vec![[[0.0; MODES]; B]; layout.len()];
+        let mut coarse_modes = Vec::with_capacity(count);
+        for (triangle, columns, rows) in factors {
             for (k, column) in columns[..triangle.len()].iter().enumerate() {
                 for (&row, entries) in rows.iter().zip(column.as_chunks::<B>().0) {
                     (0..B).for_each(|i| bases[row as usize][i][k] = entries[i]);
@@ -58,7 +60,7 @@ impl<const B: usize> Aggregates<B> {
 fn strong_neighbours<const B: usize>(operator: &Operator<B>, moves: &[bool]) -> Lists {
     const SHARE: f32 = 0.2;
     let lower = &operator.layout.lower;
-    let strengths = threads::map(threads::pieces(lower.len()), |rows| {
+    let strengths = threads::map(operator.layout.pieces.clone(), |rows| {
         let blocks = operator.lower[lower.span(&rows)].iter();
         blocks.map(|block| block::squared_norm(block).sqrt() as f32).collect::<Vec<_>>()
     });

@@ -7,10 +7,7 @@ use super::{
     operator::Operator,
     prolongation::Prolongation,
 };
-use crate::{
-    SparseMatrix,
-    linear::{pattern::Lists, threads},
-};
+use crate::{SparseMatrix, linear::pattern::Lists, threads};
 
 type Coarse = Block<MODES, MODES>;
 
@@ -23,7 +20,7 @@ pub(super) fn product<const B: usize>(
     operator: &Operator<B>,
     prolongation: &Prolongation<B>,
 ) -> SparseMatrix {
-    let pieces = threads::pieces(operator.layout.len());
+    let pieces = operator.layout.pieces.clone();
     let parts = threads::map(pieces, |rows| Triangle::of(rows, operator, prolongation));
     let count = prolongation.aggregate_count();
     let mut pairs: Vec<(u32, u32)> = Vec::new();
@@ -40,12 +37,15 @@ pub(super) fn product<const B: usize>(
         pairs.iter().copied().chain(mirrored)
     });
 
-    let (mut rows, mut values) = (Lists::new(), Vec::new());
-    let mut sums: Vec<Coarse> = Vec::new();
-    for i in 0..count {
+    let sums = threads::map(0..count, |i| {
+        Vec::from_iter(neighbours.get(i).iter().map(|&j| sum(&parts, i, j as usize)))
+    });
+    drop(parts);
+    let most = MODES * MODES * neighbours.items.len();
+    let (mut rows, mut values) = (Lists::new(), Vec::with_capacity(most));
+    rows.items.reserve(most);
+    for (i, sums) in sums.into_iter().enumerate() {
         let others = neighbours.get(i).iter().map(|&j| j as usize);
-        sums.clear();
-        sums.extend(others.clone().map(|j| sum(&parts, i, j)));
         for k in 0..prolongation.equations(i).len() {
             for (equations, sum) in others.clone().map(|j| prolongation.equations(j)).zip(&sums) {
                 values.extend_from_slice(&sum[k][..equations.len()]);

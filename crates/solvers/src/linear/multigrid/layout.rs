@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::{
     SparseMatrix,
     linear::{graph::Graph, pattern::Lists},
+    threads,
 };
 
 /// The blocks as rows: slabs that do not touch each other, and then the fronts between them.
@@ -19,6 +20,8 @@ pub(super) struct Layout {
     /// The rows front by front, so that neighbours follow each other.
     pub(super) walk: Vec<u32>,
     pub(super) slabs: Vec<Range<usize>>,
+    /// The rows in pieces, for work in which none waits for another.
+    pub(super) pieces: Vec<Range<usize>>,
     /// The columns left of the diagonal in each row.
     pub(super) lower: Lists,
 }
@@ -28,7 +31,7 @@ impl Layout {
         let graph = Graph::new(matrix, widest);
         let fronts = graph.fronts();
         let (mut blocks, mut slabs, mut first) = (Vec::new(), Vec::new(), 0);
-        let cuts = cuts(&fronts);
+        let cuts = cuts(&fronts, matrix.values().len());
         for &cut in cuts.iter().chain(&[fronts.len()]) {
             let slab = &fronts.items[fronts.span(&(first..cut))];
             slabs.push(blocks.len()..blocks.len() + slab.len());
@@ -39,14 +42,14 @@ impl Layout {
 
         let mut rows = vec![0; blocks.len()];
         blocks.iter().zip(0..).for_each(|(&block, row)| rows[block as usize] = row);
-        let mut lower = Lists::new();
-        for (&block, row) in blocks.iter().zip(0..) {
-            let columns = graph.neighbours.get(block as usize).iter().map(|&b| rows[b as usize]);
-            lower.items.extend(columns.filter(|&column| column < row));
-            lower.close();
-        }
+        let pieces = threads::pieces(blocks.len(), matrix.values().len() / 2);
+        let lower = Lists::of_pieces(pieces.clone(), |row, lower| {
+            let columns =
+                graph.neighbours.get(blocks[row] as usize).iter().map(|&b| rows[b as usize]);
+            lower.extend(columns.filter(|&column| column < row as u32));
+        });
         let walk = fronts.items.iter().map(|&block| rows[block as usize]).collect();
-        Self { graph, blocks, rows, walk, slabs, lower }
+        Self { graph, blocks, rows, walk, slabs, pieces, lower }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -66,11 +69,11 @@ impl Layout {
 }
 
 /// The fronts that part the rest into 2, 4, 8 or more equal slabs, while they stay a small share.
-fn cuts(fronts: &Lists) -> Vec<usize> {
-    const FEWEST_BLOCKS: usize = 500;
+fn cuts(fronts: &Lists, entries: usize) -> Vec<usize> {
+    const FEWEST_ENTRIES: usize = 100_000;
     const LARGEST_SHARE: f64 = 0.05;
     let (total, mut best) = (fronts.items.len(), Vec::new());
-    for slabs in [2, 4, 8, 16, 32].into_iter().filter(|slabs| slabs * FEWEST_BLOCKS <= total) {
+    for slabs in [2, 4, 8, 16, 32].into_iter().filter(|slabs| slabs * FEWEST_ENTRIES <= entries) {
         let front_at = |place| fronts.starts.partition_point(|&start| start as usize <= place) - 1;
         let mut cuts: Vec<usize> = (1..slabs).map(|cut| front_at(total * cut / slabs)).collect();
         cuts.dedup();

@@ -15,8 +15,11 @@ use std::sync::Arc;
 use layout::Layout;
 use level::Level;
 
-use super::{LinearError, LinearSolver, SparseMatrix, automatic::factorisation_cost, threads};
-use crate::vector::{add_scaled, dot, largest, norm};
+use super::{LinearError, LinearSolver, SparseMatrix, automatic::factorisation_cost};
+use crate::{
+    threads,
+    vector::{add_scaled, dot, largest, norm},
+};
 
 /// The equations of a node in a solid.
 const NODE: usize = 3;

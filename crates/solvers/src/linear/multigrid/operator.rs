@@ -7,7 +7,7 @@ use super::{
     layout::Layout,
     scattered,
 };
-use crate::{LinearError, SparseMatrix, linear::threads, vector::norm};
+use crate::{LinearError, SparseMatrix, threads, vector::norm};
 
 /// A = G⁻¹ K G⁻ᵀ = L + I + Lᵀ, where G Gᵀ holds the diagonal blocks of the symmetric matrix K.
 ///
@@ -31,7 +31,7 @@ struct Sweep<'a, const B: usize> {
 
 impl<const B: usize> Operator<B> {
     pub(super) fn new(matrix: &SparseMatrix, layout: Arc<Layout>) -> Result<Self, LinearError> {
-        let pieces = threads::pieces(layout.len());
+        let pieces = layout.pieces.clone();
         let scales = threads::map(pieces.clone(), |rows| {
             rows.map(|row| scale(matrix, layout.equations(row))).collect::<Result<Vec<_>, _>>()
         });

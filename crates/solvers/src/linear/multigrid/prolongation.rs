@@ -7,10 +7,7 @@ use super::{
     block::{self, Block, MODES},
     operator::Operator,
 };
-use crate::{
-    linear::{pattern::Lists, threads},
-    vector::add_scaled,
-};
+use crate::{linear::pattern::Lists, threads, vector::add_scaled};
 
 /// P = (I − ω A) T, with ω = 4 / (3 λ) for the largest eigenvalue λ of A.
 pub(super) struct Prolongation<const B: usize> {
@@ -19,12 +16,13 @@ pub(super) struct Prolongation<const B: usize> {
     blocks: Vec<Block<B, MODES>>,
     /// The first equation of each aggregate on the next level, and that level's size.
     firsts: Vec<usize>,
+    pieces: Vec<Range<usize>>,
 }
 
 impl<const B: usize> Prolongation<B> {
     pub(super) fn new(operator: &Operator<B>, aggregates: &Aggregates<B>) -> Self {
         let Aggregates { of_row, bases, coarse_modes } = aggregates;
-        let columns = pattern(operator, of_row, coarse_modes.len());
+        let columns = pattern(operator, of_row);
         let mut blocks = vec![[[0.0; MODES]; B]; columns.items.len()];
         let weight = -4.0 / 3.0 / operator.largest_eigenvalue();
         // `blocks` starts at the row `rows.start` of a slab, or is the whole.
@@ -55,7 +53,7 @@ impl<const B: usize> Prolongation<B> {
 
         let mut firsts = vec![0];
         coarse_modes.iter().for_each(|modes| firsts.push(firsts[firsts.len() - 1] + modes.len()));
-        Self { columns, blocks, firsts }
+        Self { columns, blocks, firsts, pieces: operator.layout.pieces.clone() }
     }
 
     pub(super) fn aggregate_count(&self) -> usize {
@@ -76,7 +74,7 @@ impl<const B: usize> Prolongation<B> {
 
     /// Pᵀ r.
     pub(super) fn restrict(&self, residual: &[[f64; B]]) -> Vec<f64> {
-        let mut sums = threads::map(threads::pieces(residual.len()), |rows| {
+        let mut sums = threads::map(self.pieces.clone(), |rows| {
             let mut sum = vec![[0.0; MODES]; self.aggregate_count()];
             for i in rows {
                 for (j, entries) in self.row(i) {
@@ -97,7 +95,7 @@ impl<const B: usize> Prolongation<B> {
         for (j, padded) in padded.iter_mut().enumerate() {
             padded[..self.equations(j).len()].copy_from_slice(&coarse[self.equations(j)]);
         }
-        let pieces = threads::pieces(x.len());
+        let pieces = self.pieces.clone();
         let parts = threads::split(x, pieces.iter().map(Range::len));
         threads::map(pieces.into_iter().zip(parts), |(rows, x)| {
             for (i, x) in rows.zip(x) {
@@ -109,19 +107,16 @@ impl<const B: usize> Prolongation<B> {
 }
 
 /// For each row, the aggregates of its neighbours.
-fn pattern<const B: usize>(operator: &Operator<B>, of_row: &[u32], count: usize) -> Lists {
+fn pattern<const B: usize>(operator: &Operator<B>, of_row: &[u32]) -> Lists {
     let layout = &*operator.layout;
     let of_block: Vec<u32> = layout.rows.iter().map(|&row| of_row[row as usize]).collect();
-    let (mut columns, mut last_row) = (Lists::new(), vec![usize::MAX; count]);
-    for (row, &block) in layout.blocks.iter().enumerate() {
-        for &other in layout.graph.neighbours.get(block as usize) {
+    Lists::of_pieces(layout.pieces.clone(), |row, columns| {
+        let start = columns.len();
+        for &other in layout.graph.neighbours.get(layout.blocks[row] as usize) {
             let aggregate = of_block[other as usize];
-            if aggregate != NONE && std::mem::replace(&mut last_row[aggregate as usize], row) != row
-            {
-                columns.items.push(aggregate);
+            if aggregate != NONE && !columns[start..].contains(&aggregate) {
+                columns.push(aggregate);
             }
         }
-        columns.close();
-    }
-    columns
+    })
 }
