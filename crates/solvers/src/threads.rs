@@ -8,7 +8,7 @@ use std::{
     env, io,
     num::NonZeroUsize,
     ops::Range,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Barrier, Mutex, MutexGuard, PoisonError},
     thread,
     time::{Duration, Instant},
 };
@@ -31,11 +31,16 @@ pub fn start(count: Option<NonZeroUsize>) -> io::Result<()> {
     }
     pool.build_global().map_err(io::Error::other)?;
     if let Some(caller) = rayon::current_thread_index() {
+        // A thread that took a task first could begin to serve in the middle of it, and never end it.
+        let all_serve = Arc::new(Barrier::new(rayon::current_num_threads()));
+        let shared = Arc::clone(&all_serve);
         rayon::spawn_broadcast(move |own| {
             if own.index() != caller {
+                shared.wait();
                 serve();
             }
         });
+        all_serve.wait();
     }
     Ok(())
 }

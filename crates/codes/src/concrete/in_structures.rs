@@ -8,10 +8,11 @@ pub fn cracking_strength(fcm: f64) -> f64 {
     0.65 * fcm.powf(0.33)
 }
 
-/// The fracture energy 0.075 (d/20)^⅓ in N/mm, for the largest aggregate size d.
+/// The fracture energy 0.075 (fcm/30)^0.18 (d/20)^⅓ in N/mm, for the largest aggregate size d.
 ///
-/// Vecchio (2000) takes 0.075 at every strength. The power of d is that of the JSCE's standard
-/// specifications (2007); to refer it to 20 mm is our choice.
-pub fn fracture_energy(aggregate_size: f64) -> f64 {
-    0.075 * (aggregate_size / 20.0).cbrt()
+/// Vecchio (2000) takes 0.075 for every concrete. The power of fcm is that of Model Code 2010, and
+/// the power of d that of the JSCE's standard specifications (2007). To refer them to 30 MPa and
+/// 20 mm is our choice.
+pub fn fracture_energy(fcm: f64, aggregate_size: f64) -> f64 {
+    0.075 * (fcm / 30.0).powf(0.18) * (aggregate_size / 20.0).cbrt()
 }

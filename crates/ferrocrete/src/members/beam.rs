@@ -43,10 +43,10 @@ struct Layer {
 }
 
 impl Beam {
-    /// About this many elements make the half beam.
+    /// About this many elements make half a slender beam.
     const ELEMENTS: f64 = 600.0;
     /// The factor on the width under a plate.
-    const BEARING_GAIN: f64 = 1.5;
+    const BEARING_GAIN: f64 = 1.3;
     /// The ratio of the stirrups in the cage at a plate.
     const CAGE_RATIO: f64 = 0.01;
 
@@ -104,10 +104,10 @@ impl Beam {
 
     /// Confines the concrete at the plates, as the cages and the friction do in a deep beam.
     ///
-    /// Outside the clear shear span the beam gets stirrups of 1 %, which yield at 500 MPa. Plane
-    /// stress knows no confinement across the width, so the concrete at a plate is made 1.5 times
-    /// as wide, to a depth of 0.3 times the plate's shorter side. A plate under a third of an
-    /// element long has no such zone.
+    /// Outside the clear shear span the beam gets a further 1 % of stirrups, which yield at 500 MPa. Plane
+    /// stress knows no confinement across the width, so the concrete at a plate is made 1.3 times
+    /// as wide, to a depth of half the plate's shorter side. A plate under a third of an
+    /// element long has no such zone. Of a central plate, only the modelled half counts.
     pub fn with_confined_bearings(self) -> Self {
         Self { has_confined_bearings: true, ..self }
     }
@@ -204,7 +204,9 @@ impl Beam {
         }
         if self.has_confined_bearings {
             let cage = Smeared { ratio: Self::CAGE_RATIO, steel: Steel::new(200e3, 500.0)?.into() };
-            for (bearing, along) in [(&jack, [0.0, jack.right]), (&seat, [seat.left, end])] {
+            for (bearing, along) in
+                [(&jack, [0.0, jack.right]), (&seat, [seat.left.max(jack.right), end])]
+            {
                 let grid = cage.grid(along, [0.0, height], Vector::y(), self.width)?;
                 let name = format!("cage at the {}", bearing.name);
                 model.add_reinforcement(name, grid, cage.steel.clone());
@@ -259,7 +261,8 @@ impl Beam {
 
     /// Short beams get more elements over their height: their struts are narrow, and they cost less.
     fn element_size(&self, length: f64) -> f64 {
-        let divisions = (Self::ELEMENTS * self.height / length).sqrt().clamp(10.0, 16.0);
+        let fewest = if self.shear_span <= 2.4 * self.height { 16.0 } else { 10.0 };
+        let divisions = (Self::ELEMENTS * self.height / length).sqrt().clamp(fewest, 16.0);
         self.height.min(2.0 * self.shear_span) / (divisions * self.refinement)
     }
 }
@@ -284,7 +287,7 @@ impl Bearing {
 
     /// The concrete that the plate confines, which is one row of elements at least.
     fn zone(&self, width: f64, element_size: f64) -> Selection {
-        let depth = (0.3 * (self.right - self.left).min(width)).max(0.6 * element_size);
+        let depth = (0.5 * (self.right - self.left).min(width)).max(0.6 * element_size);
         Selection::within(xy(self.left, self.level - depth), xy(self.right, self.level + depth))
     }
 }

@@ -67,7 +67,7 @@ impl Rules {
             Self::ModelCode2010 | Self::Rtd2017 | Self::Eurocode2 => {
                 model_code_2010::fracture_energy(mean_strength)
             }
-            Self::Recommended => in_structures::fracture_energy(aggregate_size),
+            Self::Recommended => in_structures::fracture_energy(mean_strength, aggregate_size),
             Self::ModelCode1990 | Self::Rtd2012 => {
                 model_code_1990::fracture_energy(mean_strength, aggregate_size)
             }

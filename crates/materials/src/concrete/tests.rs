@@ -29,12 +29,12 @@ fn tensile_strength_is_a_plausible_share_over_the_whole_range() -> Result<(), Ma
     Ok(())
 }
 
-/// By hand: 0.65 · 38^0.33, and 0.075 · (16/20)^⅓.
+/// By hand: 0.65 · 38^0.33, and 0.075 · (38/30)^0.18 · (16/20)^⅓.
 #[test]
 fn the_default_has_the_tensile_properties_of_concrete_in_a_member() -> Result<(), MaterialError> {
     let concrete = Concrete::from_mean_strength(38.0)?;
     assert_relative_eq!(concrete.tensile_strength(), 2.159, max_relative = 1e-3);
-    assert_relative_eq!(concrete.fracture_energy(), 0.0696, max_relative = 1e-3);
+    assert_relative_eq!(concrete.fracture_energy(), 0.07265, max_relative = 1e-3);
     Ok(())
 }
 
