@@ -12,7 +12,8 @@ fn a_sliding_crack_carries_shear_and_is_wedged_open() {
     let (strain, capacity) = (1.0 / BAND, 11.9 * 0.31 / 1.06 / 4.0);
     let slip = strain + 30f64.sqrt() / (0.31 * 12_500.0);
     let stress = along(&law, &[[strain, 0.0, 0.0], [strain, 0.0, -slip]]).stress;
-    assert_relative_eq!(stress[2], -capacity / 2.0, max_relative = 0.01);
+    let least_retained = 1e-4 * 12_500.0 * slip;
+    assert_relative_eq!(stress[2], -capacity / 2.0 - least_retained, max_relative = 0.01);
     assert_relative_eq!(
         stress[0],
         -capacity * (std::f64::consts::FRAC_PI_4 - 0.5),
@@ -30,7 +31,7 @@ fn a_wide_crack_slides_as_if_it_had_no_interlock() {
 
 #[test]
 fn reorientation_keeps_the_principal_tension_near_the_strength() {
-    let path: Vec<[f64; 3]> = (0..=200).map(|step| [2e-3, 0.0, 4e-5 * f64::from(step)]).collect();
+    let path: Vec<[f64; 3]> = (0..=200).map(|step| [1e-3, 0.0, 4e-5 * f64::from(step)]).collect();
     let tension = |law: &TotalStrainCrack| {
         let stress = along(law, &path).stress;
         (stress[0] + stress[1]) / 2.0 + ((stress[0] - stress[1]) / 2.0).hypot(stress[2])
