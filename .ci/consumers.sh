@@ -9,6 +9,9 @@ trap 'rm -rf "$work"' EXIT
 export CARGO_TARGET_DIR=$root/target/consumers CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
 export CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false
 
+# Cargo takes a checkout from git for unchanged, and would reuse the build of an earlier commit.
+rm -rf "$CARGO_TARGET_DIR"/debug/.fingerprint/ferrocrete*
+
 say() { echo "-- [${SECONDS} s] $*"; }
 
 # project FOLDER SOURCE DEPENDENCY: a program, on the versions of other crates that we have locked.
