@@ -31,7 +31,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         )));
     };
     // Bad input shows before the first analysis, and not after it.
-    file.analysis().map_err(Failure::bad_input)?;
+    let quantities = file.analysis().map_err(Failure::bad_input)?.curve_quantities();
     let mut warnings = Vec::new();
     for values in format.analyses() {
         let changed = Materials::new(values).file(&file).map_err(Failure::bad_input)?;
@@ -51,6 +51,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         Ok(results)
     });
     let summary = DesignSummary::new(&file, format, design.map_err(Failure::incomplete)?, warnings);
+    let summary = summary.of_curve(quantities);
     summary.write(folder).map_err(Failure::incomplete)?;
 
     let mut lines = summary.key_figures();

@@ -162,6 +162,7 @@ fn follow(analysis: &mut Analysis, recorder: &mut Recorder, units: &Units) -> Re
     if !bar.is_hidden() {
         bar.enable_steady_tick(Duration::from_millis(500));
     }
+    let units = units.of_curve(analysis.curve_quantities());
     while let Some(step) = analysis.step_with(&mut Interrupt) {
         bar.set_position((TICKS_PER_STAGE * (step.stage as f64 + step.progress)) as u64);
         let (load, displacement) =
@@ -174,7 +175,7 @@ fn follow(analysis: &mut Analysis, recorder: &mut Recorder, units: &Units) -> Re
 
 /// The label and the text of each line.
 fn summary(results: &Results, notes: &Notes, time: Duration) -> Vec<(&'static str, String)> {
-    let units = &notes.units;
+    let units = notes.units.of_curve(results.curve_quantities());
     let mut lines = Vec::new();
     if let Some(peak) = results.peak() {
         let (load, displacement) =
@@ -187,6 +188,7 @@ fn summary(results: &Results, notes: &Notes, time: Duration) -> Vec<(&'static st
         lines.push(("Measured peak load", text));
     }
     lines.push(("Failure mode", results.failure_mode().to_string()));
+    lines.extend(results.broken_bars().iter().map(|bar| ("Broken bar", bar.to_string())));
     let stop = results.stop_reason();
     lines.push((
         "Stopped",

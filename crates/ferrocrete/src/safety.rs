@@ -27,7 +27,7 @@ use crate::{
         concrete::{Concrete, ConcreteProperties},
         steel::Steel,
     },
-    model::{FailureMode, Model, Results, StopReason},
+    model::{Model, Results, StopReason},
 };
 
 /// Any error met in building a model.
@@ -52,6 +52,16 @@ pub enum SafetyError {
         values: MaterialValues,
         /// Why it ended.
         reason: Box<StopReason>,
+    },
+    /// The structure failed under the loads that it holds, in time or in a fire.
+    #[error(
+        "with {} values the structure fails, but not under the last loads: it has no resistance to \
+         them. Check the loads of the other stages",
+        values.name()
+    )]
+    OtherFailure {
+        /// The analysis.
+        values: MaterialValues,
     },
     /// The format refused the peak loads.
     #[error(transparent)]
@@ -140,9 +150,13 @@ pub fn design_resistance_by(
     format.assess(|values| {
         let results =
             analyse(Materials { values }).map_err(|cause| SafetyError::Model { values, cause })?;
-        if results.stop_reason().is_success() && results.failure_mode() != FailureMode::None {
-            return Ok(results.peak_load());
+        let reason = results.stop_reason();
+        match results.resistance() {
+            Some(resistance) if reason.is_success() => Ok(resistance),
+            None if reason.is_success() && results.has_failed() => {
+                Err(SafetyError::OtherFailure { values })
+            }
+            _ => Err(SafetyError::NoPeak { values, reason: Box::new(reason.clone()) }),
         }
-        Err(SafetyError::NoPeak { values, reason: Box::new(results.stop_reason().clone()) })
     })
 }

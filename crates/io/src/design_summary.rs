@@ -1,6 +1,7 @@
 //! The result files of a safety format.
 
 use ferrocrete_codes::safety::{DesignResistance, MaterialValues, SafetyFormat};
+use ferrocrete_model::CurveQuantities;
 use serde_json::json;
 
 use crate::{
@@ -32,6 +33,11 @@ impl DesignSummary {
         warnings.extend(design.warning.map(|warning| warning.to_string()));
         let (title, units) = (file.model().title().into(), file.notes().units.clone());
         Self { title, units, format: format.name(), design, warnings }
+    }
+
+    /// Shows the resistance as a moment, if the load on the curve is one.
+    pub fn of_curve(self, quantities: CurveQuantities) -> Self {
+        Self { units: self.units.of_curve(quantities), ..self }
     }
 
     /// The folder for the analysis with these values.

@@ -1,5 +1,7 @@
 //! What is shown beside results, and never enters an analysis.
 
+use ferrocrete_model::CurveQuantities;
+
 use crate::output::significant;
 
 /// Additions to a report. Start from the default, and set what applies.
@@ -56,6 +58,18 @@ impl Units {
         format!("{} {}", significant(length, 3), self.length)
     }
 
+    /// The units in which to show the load and the displacement of a curve.
+    pub fn of_curve(&self, quantities: CurveQuantities) -> Self {
+        let mut units = self.clone();
+        if quantities.load_is_moment {
+            units.force = format!("{} {}", self.force, self.length);
+        }
+        if quantities.displacement_is_rotation {
+            units.length = "rad".into();
+        }
+        units
+    }
+
     /// The unit of stress.
     pub(crate) fn stress(&self) -> String {
         if *self == Self::default() {
@@ -67,6 +81,10 @@ impl Units {
 
     /// The size and the name of the unit in which to show forces up to `largest`.
     pub(crate) fn force_unit_for(&self, largest: f64) -> (f64, &str) {
-        if self.force == "N" && largest.abs() >= 1e4 { (1e3, "kN") } else { (1.0, &self.force) }
+        match (self.force.as_str(), largest.abs()) {
+            ("N", 1e4..) => (1e3, "kN"),
+            ("N mm", 1e5..) => (1e6, "kN m"),
+            _ => (1.0, &self.force),
+        }
     }
 }

@@ -18,12 +18,15 @@ struct Summary<'a> {
     iterations: usize,
     factorisations: usize,
     linear_iterations: usize,
+    load_is_moment: bool,
+    displacement_is_rotation: bool,
     peak_load: f64,
     peak_displacement: Option<f64>,
     peak_step: Option<usize>,
     first_major_drop_load: Option<f64>,
     measured_peak_load: Option<f64>,
     failure_mode: String,
+    broken_bars: Vec<BrokenBar>,
     stop_reason: &'a str,
     stop_message: String,
     work: f64,
@@ -33,6 +36,12 @@ struct Summary<'a> {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     punching: Vec<Punching<'a>>,
     warnings: &'a [String],
+}
+
+#[derive(Serialize)]
+struct BrokenBar {
+    name: String,
+    position: [f64; 3],
 }
 
 /// The check of one column at the peak. Its figures are missing if it could not be made.
@@ -68,12 +77,17 @@ pub fn summary_json(results: &Results, notes: &Notes) -> String {
         iterations: results.iterations(),
         factorisations: results.steps().iter().map(|step| step.factorisations).sum(),
         linear_iterations: results.linear_iterations(),
+        load_is_moment: results.curve_quantities().load_is_moment,
+        displacement_is_rotation: results.curve_quantities().displacement_is_rotation,
         peak_load: results.peak_load(),
         peak_displacement: results.peak().map(|step| step.displacement),
         peak_step: results.peak().map(|step| step.number),
         first_major_drop_load: results.first_major_drop().map(|step| step.load),
         measured_peak_load: notes.reference.peak_load,
         failure_mode: results.failure_mode().to_string(),
+        broken_bars: (results.broken_bars().into_iter())
+            .map(|bar| BrokenBar { name: bar.name, position: bar.position.into() })
+            .collect(),
         stop_reason: results.stop_reason().keyword(),
         stop_message: results.stop_reason().to_string(),
         work: results.work(),

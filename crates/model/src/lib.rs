@@ -26,4 +26,7 @@ pub use error::{Item, ModelError, Place};
 pub use heat::{HeatBoundary, HeatFlow, TemperatureCurve, Temperatures};
 pub use mesh::{Axis, Mesh, Patch, Selection, xy, xyz};
 pub use post::{Resultant, ShellField};
-pub use results::{Failure, FailureMode, Results, Snapshot, StepResult, StopReason, TendonResults};
+pub use results::{
+    BrokenBar, CurveQuantities, Failure, FailureMode, Results, Snapshot, StepResult, StopReason,
+    TendonResults,
+};

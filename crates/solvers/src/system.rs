@@ -119,6 +119,12 @@ pub trait System {
         true
     }
 
+    /// A measure of the force, in the accepted state, in the parts that take over when others
+    /// break. The [`PeakRule`](crate::PeakRule) waits while it grows. The default is to have none.
+    fn reserve_force(&self) -> f64 {
+        0.0
+    }
+
     /// For sequentially linear analysis: the largest ratio of stress to strength at any point, in
     /// the state last evaluated. It must be convex along straight lines in (u, λ).
     fn utilisation(&self) -> f64 {

@@ -19,3 +19,4 @@ mod shells;
 mod solids;
 mod stages;
 mod studies;
+mod verdicts;

@@ -219,7 +219,7 @@ impl Specimen {
         let family::Built { model, per_load } = self.built(resolution)?;
         let results = model.run()?;
         let last_stage = results.steps().iter().filter(|s| s.stage + 1 == model.stages().len());
-        let Some(peak) = last_stage.map(|step| step.load.abs()).max_by(f64::total_cmp) else {
+        let Some(peak) = last_stage.map(|step| step.load).max_by(f64::total_cmp) else {
             return Err(format!("it fails before it is loaded: {}", results.stop_reason()).into());
         };
         Ok(Prediction {

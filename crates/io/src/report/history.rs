@@ -13,6 +13,7 @@ pub(super) fn section(results: &Results, units: &Units) -> String {
     if results.model().stages().iter().all(|stage| stage.describe_changes().is_empty()) {
         return String::new();
     }
+    let units = &units.of_curve(results.curve_quantities());
     format!("<h2>Stages and time</h2>{}{}", stages(results, units), against_time(results, units))
 }
 

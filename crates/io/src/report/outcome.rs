@@ -10,7 +10,7 @@ use crate::{
 };
 
 pub(super) fn key_figures(results: &Results, notes: &Notes) -> String {
-    let units = &notes.units;
+    let units = notes.units.of_curve(results.curve_quantities());
     let mut figures = vec![(peak_label(results), units.show_force(results.peak_load()))];
     if let Some(measured) = notes.reference.peak_load {
         figures.push(("Measured peak load", units.show_force(measured)));
@@ -34,10 +34,11 @@ pub(super) fn warnings(results: &Results) -> String {
 }
 
 pub(super) fn table(results: &Results, notes: &Notes) -> String {
-    let units = &notes.units;
+    let (units, of_curve) = (&notes.units, notes.units.of_curve(results.curve_quantities()));
+    let broken: Vec<String> = results.broken_bars().iter().map(ToString::to_string).collect();
     let point = |step: &StepResult| {
         let (load, displacement) =
-            (units.show_force(step.load), units.show_length(step.displacement));
+            (of_curve.show_force(step.load), of_curve.show_length(step.displacement));
         format!("{load} at {displacement}, step {}", step.number)
     };
     let widest = |state: &Snapshot| {
@@ -54,11 +55,17 @@ pub(super) fn table(results: &Results, notes: &Notes) -> String {
         ),
         ("End", results.steps().last().map(point)),
         ("Why it ended", Some(results.stop_reason().to_string())),
+        ("Broken bars", (!broken.is_empty()).then(|| broken.join("; "))),
         ("Widest crack at the peak", results.peak_snapshot().and_then(widest)),
         ("Widest crack at the end", widest(results.last_snapshot())),
         (
             "Work of the load",
-            Some(format!("{} {} {}", significant(results.work(), 4), units.force, units.length)),
+            Some(format!(
+                "{} {} {}",
+                significant(results.work(), 4),
+                of_curve.force,
+                of_curve.length
+            )),
         ),
         ("Symmetry factor", (factor != 1.0).then(|| format!("{factor}, included in the load"))),
         ("Source of the measurements", notes.reference.source.clone()),

@@ -13,16 +13,19 @@ const MOST_MARKERS: usize = 300;
 const MOST_POINTS: usize = 1000;
 
 /// The size and the name of the unit of the curve's load.
-pub(super) fn load_unit<'a>(results: &Results, notes: &'a Notes) -> (f64, &'a str) {
-    notes.units.force_unit_for(results.peak_load())
+pub(super) fn load_unit<'a>(results: &Results, units: &'a Units) -> (f64, &'a str) {
+    units.force_unit_for(results.peak_load())
 }
 
 pub(super) fn curve(results: &Results, notes: &Notes) -> Plot {
     const MEASURED: &str = "#444444";
-    let (size, unit) = load_unit(results, notes);
+    let quantities = results.curve_quantities();
+    let units = notes.units.of_curve(quantities);
+    let (size, unit) = load_unit(results, &units);
     let point = |step: &StepResult| (step.displacement, step.load / size);
-    let mut plot =
-        Plot::new(format!("Displacement ({})", notes.units.length), format!("Load ({unit})"));
+    let way = if quantities.displacement_is_rotation { "Rotation" } else { "Displacement" };
+    let load = if quantities.load_is_moment { "Moment" } else { "Load" };
+    let mut plot = Plot::new(format!("{way} ({})", units.length), format!("{load} ({unit})"));
     let line =
         Series::line("Predicted", std::iter::once((0.0, 0.0)).chain(thinned(results, point)));
     plot = plot.with_series(if results.steps().len() <= MOST_MARKERS {

@@ -37,6 +37,7 @@ pub(super) fn data(
     curve: &Plot,
 ) -> String {
     let (model, units) = (results.model(), &notes.units);
+    let of_curve = units.of_curve(results.curve_quantities());
     let step = |frame: &Frame| results.steps().get(frame.step.wrapping_sub(1));
     let is_dated = model.stages().iter().any(|stage| stage.end_date().is_some());
     let caption = |step: &StepResult| {
@@ -47,11 +48,11 @@ pub(super) fn data(
             if Some(step) == results.peak() { " (peak)" } else { "" },
             model.stages()[step.stage].name(),
             if is_dated { format!(", day {}", significant(step.time, 5)) } else { String::new() },
-            units.show_force(step.load),
-            units.show_length(step.displacement)
+            of_curve.show_force(step.load),
+            of_curve.show_length(step.displacement)
         )
     };
-    let load_unit = plots::load_unit(results, notes).0;
+    let load_unit = plots::load_unit(results, &of_curve).0;
     let on_curve =
         |frame| step(frame).map_or((0.0, 0.0), |step| (step.displacement, step.load / load_unit));
     let sketch = Sketch::new(model, scene);

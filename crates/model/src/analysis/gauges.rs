@@ -3,11 +3,12 @@
 use ferrocrete_elements::{Point, PointResult};
 
 use crate::{
-    Direction, Item, ModelError, Target,
+    CurveQuantities, Direction, Item, ModelError, Target,
     assembly::{Carried, Loading, Measure, Owner, Resolver, Row, StageSystem, Structure},
-    definition::Quantity,
+    definition::{Growth, Quantity},
     error::{Blame, Problem},
     post::CutGauge,
+    results::{Curve, Push, Rank},
 };
 
 #[derive(Debug)]
@@ -26,7 +27,8 @@ pub(crate) enum Gauge {
 pub(super) struct Gauges {
     monitors: Vec<Gauge>,
     on_curve: Option<usize>,
-    pub(super) measure: Measure,
+    measure: Measure,
+    pub(super) curve: Curve,
     /// For each stage, the load on the curve for each unit of its factor: its resultant if its
     /// forces are those of the last stage but for their size, and otherwise zero.
     load_rates: Vec<f64>,
@@ -38,7 +40,6 @@ impl Gauges {
         resolver: &Resolver,
         structure: &Structure,
         loadings: &[Loading],
-        last: &Loading,
     ) -> Result<Self, ModelError> {
         let monitors = resolver.model.monitors();
         let mut gauges = Vec::new();
@@ -56,19 +57,49 @@ impl Gauges {
             gauges.push(Gauge::new(resolver, structure, &monitor.quantity).blame(item)?);
         }
 
-        let mut pattern = vec![0.0; resolver.dofs.count()];
-        last.forces.add_to(&mut pattern, 1.0);
-        let length = |row: &Row| row.0.iter().map(|(_, force)| force * force).sum::<f64>().sqrt();
+        let is_loaded = |loading: &Loading| !loading.measure.displacement.0.is_empty();
+        let last_loaded = loadings.iter().rposition(is_loaded).unwrap_or(0);
+        let last = &loadings[last_loaded];
+        let product = |row: &Row, other: &Row| {
+            let mut dense = vec![0.0; resolver.dofs.count()];
+            row.add_to(&mut dense, 1.0);
+            other.dot(&dense)
+        };
+        let cosine = |a: &Row, b: &Row| product(a, b) / (product(a, a) * product(b, b)).sqrt();
         let load_rate = |loading: &Loading| {
-            let cosine =
-                loading.forces.dot(&pattern) / (length(&loading.forces) * length(&last.forces));
+            let cosine = cosine(&loading.forces, &last.forces);
             if cosine.abs() > 1.0 - 1e-9 { cosine.signum() * loading.resultant } else { 0.0 }
         };
+        let load_rates: Vec<f64> = loadings.iter().map(load_rate).collect();
+        let push = |(loading, &rate): (&Loading, &f64)| {
+            let Measure { displacement, motion, direction, moment, .. } = &loading.measure;
+            let agreement = match (&last.measure.motion, motion) {
+                (None, _) => rate / loading.resultant,
+                (Some(_), Some(_)) => cosine(displacement, &last.measure.displacement),
+                (Some(_), None) => 0.0,
+            };
+            let sense = if agreement.abs() > 0.5 { agreement.signum() } else { 0.0 };
+            Push { sense, direction: is_loaded(loading).then_some(*direction), moment: *moment }
+        };
+
+        let on_curve = monitors.iter().position(|monitor| monitor.is_on_curve);
+        let load_is_moment = last.measure.moment.is_some();
+        let displacement_is_rotation = match on_curve.map(|index| &monitors[index].quantity) {
+            Some(Quantity::Displacement(_, way) | Quantity::Opening(_, way)) => way.is_rotation(),
+            Some(_) => false,
+            None => load_is_moment,
+        };
+        let growth = resolver.model.stages()[last_loaded].growth;
         Ok(Self {
             monitors: gauges,
-            on_curve: monitors.iter().position(|monitor| monitor.is_on_curve),
+            on_curve,
             measure: last.measure.clone(),
-            load_rates: loadings.iter().map(load_rate).collect(),
+            curve: Curve {
+                quantities: CurveQuantities { load_is_moment, displacement_is_rotation },
+                pushes: loadings.iter().zip(&load_rates).map(push).collect(),
+                seeks_failure: growth == Growth::ToFailure { limit: None },
+            },
+            load_rates,
             symmetry_factor: resolver.model.symmetry_factor(),
         })
     }
@@ -83,14 +114,21 @@ impl Gauges {
             Some(motion) => -motion.dot(&state.unbalanced),
             None => factors.iter().zip(&self.load_rates).map(|(factor, rate)| factor * rate).sum(),
         };
-        self.symmetry_factor * load * self.measure.lever
+        self.symmetry_factor * load * self.measure.curve_scale()
+    }
+
+    /// The claim of that state to be the peak.
+    pub(super) fn rank(&self, state: &Carried, factors: &[f64]) -> Rank {
+        self.curve.rank(factors.len() - 1, self.load(state, factors))
     }
 
     /// The displacement on the curve.
     pub(super) fn displacement(&self, state: &Carried, monitors: &[f64]) -> f64 {
         match self.on_curve {
             Some(index) => monitors[index],
-            None => self.measure.displacement.dot(&state.displacements) / self.measure.lever,
+            None => {
+                self.measure.displacement.dot(&state.displacements) / self.measure.curve_scale()
+            }
         }
     }
 }

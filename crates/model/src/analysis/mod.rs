@@ -22,7 +22,7 @@ use peak::{Peak, Watched};
 use zeros::Zeros;
 
 use crate::{
-    Failure, Item, Model, ModelError, Results, Snapshot, StepResult, StopReason,
+    CurveQuantities, Failure, Item, Model, ModelError, Results, Snapshot, StepResult, StopReason,
     assembly::{Budget, Loading, Owner, Resolver, StageSystem, Structure},
     error::Blame,
     results::Driver,
@@ -90,10 +90,7 @@ impl Analysis {
         warnings.extend(structure.missed_temperatures(model));
         let reversed = control::apply_to_all_stages(&resolver, &mut loadings)?;
         let loading_marks = Fingerprint::of_loadings(&loadings, structure.dofs.count());
-        let last_loaded =
-            loadings.iter().rfind(|loading| !loading.measure.displacement.0.is_empty());
-        let gauges =
-            Gauges::new(&resolver, &structure, &loadings, last_loaded.unwrap_or(&loadings[0]))?;
+        let gauges = Gauges::new(&resolver, &structure, &loadings)?;
         let later_stages = loadings.split_off(1).into();
 
         let system = StageSystem::new(structure, loadings.remove(0)).blame(Item::Model)?;
@@ -172,6 +169,11 @@ impl Analysis {
         &self.steps
     }
 
+    /// Whether the curve's load and displacement are a force and a length, or a moment and a rotation.
+    pub fn curve_quantities(&self) -> CurveQuantities {
+        self.gauges.curve.quantities
+    }
+
     /// What the user should know about the model.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
@@ -210,7 +212,7 @@ impl Analysis {
             warnings,
             stop_reason,
             failure_mode: std::sync::OnceLock::new(),
-            load_direction: gauges.measure.direction,
+            curve: gauges.curve,
         }
         .with_warnings_on_the_curve()
     }
@@ -262,8 +264,9 @@ impl Analysis {
         let monitors = self.zeros.net(stage, self.gauges.monitors(&self.system));
         let displacement = self.gauges.displacement(&self.system.accepted, &monitors);
         let load = self.gauges.load(&self.system.accepted, &self.factors);
-        if self.peak.as_ref().is_none_or(|peak| peak.is_passed_by(load)) {
-            self.peak = Some(Peak { index, load, left: None });
+        let rank = self.gauges.curve.rank(stage, load);
+        if self.peak.as_ref().is_none_or(|peak| peak.is_passed_by(rank)) {
+            self.peak = Some(Peak { index, rank, left: None });
         }
         self.steps.push(StepResult {
             number: index + 1,

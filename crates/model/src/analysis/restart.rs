@@ -91,10 +91,12 @@ impl Analysis {
                 analysis.system.restore(saved).map_err(damaged)?;
                 left = Some(Left { snapshot: analysis.snapshot(), saved: Ok(saved.to_vec()) });
             }
-            analysis.peak = Some(Peak { index, load: steps[index].load, left });
+            let rank = analysis.gauges.curve.rank(steps[index].stage, steps[index].load);
+            analysis.peak = Some(Peak { index, rank, left });
         }
         analysis.system.restore(checkpoint.section(STATE)?).map_err(damaged)?;
         (analysis.factors, analysis.steps) = (factors, steps);
+        analysis.restate_curve();
         analysis.resume_path(path)?;
         Ok(analysis)
     }

@@ -130,6 +130,11 @@ impl DofTable {
         self.places[dof].1
     }
 
+    /// The node of a degree of freedom, or one nearby.
+    pub(crate) fn node(&self, dof: usize) -> usize {
+        self.places[dof].0
+    }
+
     pub(crate) fn place(&self, dof: usize, mesh: &Mesh) -> Place {
         let (node, component) = self.places[dof];
         let is_in_space = mesh.nodes().iter().any(|node| node.z != 0.0);

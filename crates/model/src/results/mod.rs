@@ -1,17 +1,20 @@
 //! What an analysis found.
 
+mod action;
 mod bond;
+mod curve;
 mod failure_mode;
+mod peak;
 mod snapshot;
 mod stop;
 mod tendons;
 mod warnings;
 
-pub use failure_mode::FailureMode;
-use ferrocrete_elements::Vector;
-use ferrocrete_solvers::FailureCause;
+pub use curve::CurveQuantities;
+pub(crate) use curve::{Curve, Push, Rank};
+pub use failure_mode::{BrokenBar, FailureMode};
 pub use snapshot::Snapshot;
-pub(crate) use snapshot::crack_width;
+pub(crate) use snapshot::{crack_width, force_in_bars};
 pub(crate) use stop::Driver;
 pub use stop::{Failure, StopReason};
 pub use tendons::TendonResults;
@@ -38,7 +41,7 @@ pub struct StepResult {
     /// or the monitor that is on the curve.
     pub displacement: f64,
     /// The resultant of the last stage's loads, or the reaction to its prescribed displacements,
-    /// times the symmetry factor.
+    /// times the symmetry factor. It may be [a moment](CurveQuantities).
     pub load: f64,
     /// The iterations, counting the predictor, and those of attempts that were taken back.
     pub iterations: usize,
@@ -82,13 +85,10 @@ pub struct Results {
     pub(crate) stop_reason: StopReason,
     /// Kept, since it takes several passes over all points.
     pub(crate) failure_mode: std::sync::OnceLock<FailureMode>,
-    pub(crate) load_direction: Vector,
+    pub(crate) curve: Curve,
 }
 
 impl Results {
-    /// A fall of the load by this share is a major drop.
-    const MAJOR_DROP: f64 = 0.1;
-
     /// The model that was analysed.
     pub fn model(&self) -> &Model {
         &self.model
@@ -119,47 +119,9 @@ impl Results {
         self.steps.iter().map(|step| step.linear_iterations).sum()
     }
 
-    /// The step whose load has the largest magnitude.
-    pub fn peak(&self) -> Option<&StepResult> {
-        self.peak.as_ref().map(|(index, _)| &self.steps[*index])
-    }
-
-    /// That magnitude, or zero if no step was taken.
-    pub fn peak_load(&self) -> f64 {
-        self.peak().map_or(0.0, |step| step.load.abs())
-    }
-
-    /// Whether the largest load is the capacity: the load has fallen by 2 % within the stage of
-    /// the peak, or the structure has run away under its forces.
-    pub fn has_failed(&self) -> bool {
-        let has_fallen = self.peak().zip(self.steps.last()).is_some_and(|(peak, last)| {
-            peak.stage == last.stage && last.load * peak.load.signum() < 0.98 * peak.load.abs()
-        });
-        match &self.stop_reason {
-            StopReason::PastPeak | StopReason::Capacity => true,
-            StopReason::NoEquilibrium(failure) if failure.cause == FailureCause::Runaway => true,
-            _ => has_fallen,
-        }
-    }
-
-    /// The highest step before the load first fell by a tenth in the last stage.
-    pub fn first_major_drop(&self) -> Option<&StepResult> {
-        self.major_drops().next()
-    }
-
-    /// The steps of the last stage that carry a load.
-    fn loaded_steps(&self) -> impl Iterator<Item = &StepResult> {
-        let last_stage = self.model.stages().len() - 1;
-        self.steps.iter().filter(move |step| step.stage == last_stage && step.load > step.tolerance)
-    }
-
-    /// For each step that is a tenth below the highest one before it, that highest step.
-    fn major_drops(&self) -> impl Iterator<Item = &StepResult> {
-        let mut highest: Option<&StepResult> = None;
-        self.loaded_steps().filter_map(move |step| {
-            highest = highest.filter(|highest| highest.load >= step.load).or(Some(step));
-            highest.filter(|highest| step.load < (1.0 - Self::MAJOR_DROP) * highest.load)
-        })
+    /// Whether the curve's load and displacement are a force and a length, or a moment and a rotation.
+    pub fn curve_quantities(&self) -> CurveQuantities {
+        self.curve.quantities
     }
 
     /// The last value of the monitor of this name.
@@ -178,11 +140,6 @@ impl Results {
     /// The work, less what unloading along the secant would give back.
     pub fn dissipated_energy(&self) -> f64 {
         self.work() - self.steps.last().map_or(0.0, |step| step.load * step.displacement / 2.0)
-    }
-
-    /// The state at the peak.
-    pub fn peak_snapshot(&self) -> Option<&Snapshot> {
-        self.peak.as_ref().map(|(_, snapshot)| snapshot.as_ref().unwrap_or(&self.last))
     }
 
     /// The state at the last step.

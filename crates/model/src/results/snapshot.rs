@@ -2,6 +2,8 @@
 
 use ferrocrete_elements::{PointResult, SectionResult, Vector};
 
+use crate::{Model, assembly::Owner};
+
 /// Displacements, reactions, stresses and cracks at one step.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -44,6 +46,44 @@ impl Snapshot {
             .filter_map(|result| Some(result.condition.dissipated_energy? * result.point.weight))
             .sum()
     }
+
+    /// Whether any point has cracked, crushed, yielded, broken or lost its bond.
+    pub(super) fn is_damaged(&self) -> bool {
+        self.points().map(|point| &point.condition).any(|condition| {
+            !condition.cracks.is_empty()
+                || condition.crushed
+                || condition.ruptured
+                || condition.plastic_strain > 0.0
+                || condition.bond.is_some_and(|bond| bond.is_spent)
+        })
+    }
+
+    /// See [`force_in_bars`].
+    pub(super) fn force_in_bars(&self, model: &Model) -> f64 {
+        force_in_bars(model, |owner| match owner {
+            Owner::Part(index) => &self.parts[index],
+            Owner::Reinforcement(index) => &self.reinforcement[index],
+        })
+    }
+}
+
+/// A measure of the tension in all bars: √∫σ² dV. Tendons are left out, since their prestress would
+/// hide what the others take over when the concrete cracks.
+pub(crate) fn force_in_bars<P: AsRef<[PointResult]>>(
+    model: &Model,
+    points_of: impl Fn(Owner) -> P,
+) -> f64 {
+    let may_have_bars = |owner: &Owner| match *owner {
+        Owner::Part(index) => (model.parts()[index].cells.first())
+            .is_some_and(|&cell| model.mesh().cells()[cell].shape.dimension() == 1),
+        Owner::Reinforcement(index) => model.reinforcement()[index].layout.as_tendon().is_none(),
+    };
+    let integral = |owner| -> f64 {
+        let points = points_of(owner);
+        let bars = points.as_ref().iter().filter(|result| result.point.axis.is_some());
+        bars.map(|bar| bar.point.weight * bar.stress[0].max(0.0).powi(2)).sum()
+    };
+    Owner::all(model).filter(may_have_bars).map(integral).sum::<f64>().sqrt()
 }
 
 /// The width of a point's widest crack.

@@ -1,6 +1,8 @@
 //! What the user should know about the curve.
 
-use super::{Results, StepResult, StopReason};
+use ferrocrete_elements::PointResult;
+
+use super::{FailureMode, Results, StepResult, StopReason};
 use crate::definition::Growth;
 
 impl Results {
@@ -23,7 +25,8 @@ impl Results {
                 100.0 * drop.load / self.peak_load()
             ));
         }
-        self.warnings.extend(self.early_end());
+        self.warnings.extend(self.early_end().or_else(|| self.doubtful_peak()));
+        self.warnings.extend(self.weaker_the_other_way());
         self.warnings.extend(self.nonlinear_creep());
         self.warnings.extend(self.viscous_flow_without_time());
         self
@@ -31,8 +34,7 @@ impl Results {
 
     /// The first major drop before the peak that a diagonal crack can have caused.
     fn drop_at_a_diagonal_crack(&self) -> Option<&StepResult> {
-        let is_cracked = self.last.points().any(|point| !point.condition.cracks.is_empty());
-        let first = self.loaded_steps().next().filter(|_| is_cracked && !self.is_a_pull_out())?;
+        let first = self.loaded_steps().next().filter(|_| !self.is_a_pull_out())?;
         let before = self.steps.iter().rfind(|step| step.stage < first.stage);
         let origin = before.map_or(0.0, |step| step.displacement);
         let secant = |step: &StepResult| step.load / (step.displacement - origin).abs();
@@ -42,7 +44,10 @@ impl Results {
             // A web can crack while the member is still stiff, but then at a high load.
             share < 1.0 / 3.0 || (is_stiff && share < 2.0 / 3.0)
         };
-        self.major_drops().find(|drop| drop.load < self.peak_load() && !is_first_cracking(drop))
+        let peak = self.peak()?;
+        self.major_drops()
+            .find(|drop| drop.number < peak.number && !is_first_cracking(drop))
+            .filter(|_| self.shear_direction(self.action(&self.last)).is_some())
     }
 
     /// The parts of a viscous law that are loaded in no time, and so cannot yield.
@@ -92,7 +97,8 @@ impl Results {
         if self.has_failed() && last.stage + 1 < stages.len() {
             return Some(format!(
                 "the structure failed in stage {} of {} ({:?}), so the later ones never ran. The \
-                 curve shows the load of the last stage",
+                 curve shows the load of the last stage. To go on past a peak, set \
+                 `peak_rule = false`",
                 last.stage + 1,
                 stages.len(),
                 stage.name()
@@ -100,12 +106,50 @@ impl Results {
         }
         let sought_a_peak = stage.growth == Growth::ToFailure { limit: None }
             && stage.control.as_ref().is_none_or(|control| control.length.is_none());
-        (sought_a_peak && self.stop_reason == StopReason::Completed && !self.has_failed()).then(
-            || {
-                "no peak was found: the load had not fallen when the structure had moved by a \
-             twentieth of its size"
-                    .into()
-            },
-        )
+        if !sought_a_peak || self.stop_reason != StopReason::Completed || self.fall().is_some() {
+            return None;
+        }
+        let is_weakened = |point: &PointResult| {
+            let is_concrete = point.point.axis.is_none();
+            is_concrete && (point.condition.crushed || !point.condition.cracks.is_empty())
+        };
+        let hint = match self.failure_mode() {
+            FailureMode::None if !self.last.points().any(is_weakened) => {
+                ". Nothing has cracked or crushed: an elastic material cannot fail"
+            }
+            _ => "",
+        };
+        Some(format!(
+            "no peak was found: the load had not fallen when the structure had moved by a \
+             twentieth of its size{hint}"
+        ))
+    }
+
+    /// Why a load from which the curve has fallen may not be the capacity.
+    fn doubtful_peak(&self) -> Option<String> {
+        if self.fall().is_some() && !self.has_failed() {
+            return Some(
+                "the largest load is that of first cracking. The bars are still elastic, so the \
+                 structure may carry more if it is taken further"
+                    .into(),
+            );
+        }
+        let fall = self.small_drop().filter(|_| self.failure_mode() == FailureMode::Unclear)?;
+        Some(format!(
+            "the load ends only {:.0} % below its peak, which a new crack can cause. The \
+             structure may carry more if it is taken further",
+            100.0 * fall
+        ))
+    }
+
+    /// The peak was reached before a reversal, after which the structure failed.
+    fn weaker_the_other_way(&self) -> Option<String> {
+        let is_reversed = self.curve.sense(self.peak()?.stage) == Some(-1.0);
+        let resistance = self.resistance().filter(|_| is_reversed && self.has_failed())?;
+        Some(format!(
+            "the peak load is that of an earlier stage, against the last loads. In their direction \
+             the structure carried {:.0} % of it",
+            100.0 * resistance / self.peak_load()
+        ))
     }
 }

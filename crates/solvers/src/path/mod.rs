@@ -173,6 +173,9 @@ impl Path {
         };
         let outcome = match outcome {
             Ok(Some(step)) => {
+                if self.solver.peak_rule.is_some() {
+                    progress.curve.note_reserve(progress.has_jumped, || system.reserve_force());
+                }
                 self.is_stopping = observer.step(&step).is_break();
                 Ok(Some(step))
             }
@@ -211,7 +214,7 @@ impl Path {
         if let Some(progress) = self.progress.take() {
             return Ok(progress);
         }
-        let progress = Progress::begin(&self.solver, system, &mut self.inverse, &self.start)
+        let mut progress = Progress::begin(&self.solver, system, &mut self.inverse, &self.start)
             .map_err(|cause| {
                 system.history(History::Revert);
                 self.failure(cause)
@@ -219,6 +222,8 @@ impl Path {
         // A prescribed displacement may meet no resistance, and its residual is then round-off.
         let nominal_force = norm(&progress.load) * (progress.linear.factor * progress.length).abs();
         self.force_scale = self.force_scale.max(1e-8 * nominal_force);
+        let tolerance = self.solver.convergence.allowed_residual(self.force_scale);
+        progress.curve.noise = (1e-9 * nominal_force).max(2.0 * tolerance);
         Ok(progress)
     }
 

@@ -13,9 +13,14 @@ use crate::{Balance, SettingError};
 /// A peak below 2.5 times the limit of the linear range may be first cracking, after which bars
 /// can regain the load. With the least reinforcement that codes allow, a member is then about a
 /// tenth as stiff as before. So such a path goes on until it is softer than that. So does one
-/// with a brittle law, which loses load at every new crack.
+/// with a brittle law, which loses load at every new crack. However soft it is, it also goes on
+/// while the [reserve](crate::System::reserve_force) takes over: while that carries twice its
+/// force at the peak, and has grown within the last third of the way.
 ///
-/// In these ratios, the displacement under held loads counts as linear.
+/// In these ratios, the displacement under held loads counts as linear. Where that is most of the
+/// linear range, the path also ends once the reserve has lost the same share as the load. After a
+/// reversal, the way is counted from where the load passes zero. A load within twice the tolerance,
+/// as in a movement without force, makes no peak.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct PeakRule {
     remaining: f64,
@@ -35,7 +40,7 @@ impl PeakRule {
     /// # Errors
     /// Unless the share lies between 0 and 1.
     pub fn new(remaining: f64) -> Result<Self, SettingError> {
-        let remaining = SettingError::fraction("stop_below", remaining)?;
+        let remaining = SettingError::fraction("peak_rule", remaining)?;
         Ok(Self { remaining, remaining_if_softened: remaining })
     }
 
@@ -46,8 +51,11 @@ impl PeakRule {
         };
         let last = curve.last;
         let has_fallen = last.load < self.remaining * peak.load;
-        let has_failed = if has_jumped || curve.if_linear(peak) < 2.5 * curve.linear_limit {
-            has_fallen && curve.stiffness_left(last) < 0.1
+        let has_failed = if has_jumped || curve.may_be_first_cracking(peak) {
+            let is_held = curve.origin.displacement > curve.linear_limit / 2.0 && !has_jumped;
+            let has_unloaded = curve.reserve.is_some_and(|at| at.last < self.remaining * at.peak);
+            let is_soft = curve.stiffness_left(last) < 0.1 && !curve.is_being_taken_over();
+            has_fallen && (is_soft || (is_held && has_unloaded))
         } else {
             let has_softened = curve.stiffness_left(last) < 0.7 * curve.stiffness_left(peak);
             has_fallen || (has_softened && curve.trough < self.remaining_if_softened * peak.load)
@@ -68,6 +76,21 @@ pub(crate) struct Curve {
     /// The least load since the peak.
     trough: f64,
     pub(crate) last: Balance,
+    /// The load that cannot be told from none.
+    #[serde(default)]
+    pub(super) noise: f64,
+    /// Followed from a peak on that may be first cracking.
+    #[serde(default)]
+    reserve: Option<Reserve>,
+}
+
+/// The system's [reserve force](crate::System::reserve_force) since the peak.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+struct Reserve {
+    peak: f64,
+    last: f64,
+    /// The force and the way when it had last grown by a hundredth.
+    grown: (f64, f64),
 }
 
 impl Curve {
@@ -76,15 +99,49 @@ impl Curve {
     }
 
     pub(crate) fn push(&mut self, point: Balance) {
+        let last = self.last;
+        if self.origin.load < -self.noise && last.load <= 0.0 && point.load > 0.0 {
+            // What came before was the unloading from an earlier stage.
+            let share = last.load / (last.load - point.load);
+            let zero = last.displacement + share * (point.displacement - last.displacement);
+            *self = Self { noise: self.noise, ..Self::starting_at(Balance::new(zero, 0.0)) };
+        }
         self.first.get_or_insert(point);
         if self.stiffness_left(point) > 0.98 {
             self.linear_limit = self.linear_limit.max(self.if_linear(point));
         }
-        if point.load > self.peak.unwrap_or(self.origin).load.max(0.0) {
-            (self.peak, self.trough) = (Some(point), point.load);
+        if point.load > self.peak.unwrap_or(self.origin).load.max(self.noise) {
+            (self.peak, self.trough, self.reserve) = (Some(point), point.load, None);
         }
         self.trough = self.trough.min(point.load);
         self.last = point;
+    }
+
+    /// Notes the reserve force at the last point. It is asked for only if the rule can need it.
+    pub(super) fn note_reserve(&mut self, has_jumped: bool, force: impl FnOnce() -> f64) {
+        let Some(peak) = self.peak.filter(|&peak| has_jumped || self.may_be_first_cracking(peak))
+        else {
+            return;
+        };
+        let way = self.travel(self.last);
+        if let Some(reserve) = &mut self.reserve {
+            reserve.last = force();
+            if reserve.last > 1.01 * reserve.grown.0 {
+                reserve.grown = (reserve.last, way);
+            }
+        } else if peak == self.last {
+            let force = force();
+            self.reserve = Some(Reserve { peak: force, last: force, grown: (force, way) });
+        }
+    }
+
+    fn may_be_first_cracking(&self, peak: Balance) -> bool {
+        self.if_linear(peak) < 2.5 * self.linear_limit
+    }
+
+    fn is_being_taken_over(&self) -> bool {
+        let way = self.travel(self.last);
+        self.reserve.is_some_and(|at| at.last > 2.0 * at.peak && way < 1.5 * at.grown.1)
     }
 
     fn travel(&self, point: Balance) -> f64 {
@@ -154,6 +211,46 @@ mod tests {
     fn a_cracked_member_gets_until_it_has_softened_to_regain_its_peak() {
         let curve = |then| [(0.5, 5.0), (5.0, 20.0), (5.1, 16.0), (6.0, 19.0), (7.5, then)];
         assert_eq!((stops_at(&curve(19.0)), stops_at(&curve(21.0))), (Some(7.5), None));
+    }
+
+    /// Each point is a displacement, a load and a reserve force.
+    fn stops_with_reserve(mut curve: Curve, points: &[[f64; 3]]) -> Option<f64> {
+        let is_met = |&&[displacement, load, reserve]: &&[f64; 3]| {
+            curve.push(Balance::new(displacement, load));
+            curve.note_reserve(false, || reserve);
+            PeakRule::default().is_met(&curve, false)
+        };
+        points.iter().find(is_met).map(|point| point[0])
+    }
+
+    #[test]
+    fn waits_while_a_soft_reserve_takes_over_and_no_longer() {
+        let yields = [[1., 10., 1.], [20., 5., 5.], [28., 7., 7.], [40., 7., 7.], [45., 7., 7.]];
+        assert_eq!(stops_with_reserve(Curve::default(), &yields), Some(45.0));
+        let plain = yields.map(|[displacement, load, _]| [displacement, load, 0.0]);
+        assert_eq!(stops_with_reserve(Curve::default(), &plain), Some(20.0));
+    }
+
+    #[test]
+    fn under_held_loads_a_drop_is_a_failure_once_the_reserve_has_lost_as_much() {
+        let held = Curve::starting_at(Balance::new(10.0, 0.0));
+        let points = [[11., 1., 11.], [12., 2., 12.], [13., 1., 11.], [14., -3., 7.]];
+        assert_eq!(stops_with_reserve(held, &points), Some(14.0));
+    }
+
+    #[test]
+    fn a_reversal_ends_where_the_same_curve_from_rest_does() {
+        let points = [(1.0, 10.0), (9.0, 30.0), (9.5, 20.0), (10.0, 20.0), (11.0, 20.0)];
+        let back = [(-4.0, -12.0), (-1.0, -3.0), (0.0, 0.0)].iter().chain(&points);
+        let back: Vec<_> = back.map(|&(displacement, load)| [displacement, load, 0.0]).collect();
+        let reversed = stops_with_reserve(Curve::starting_at(Balance::new(-8.0, -24.0)), &back);
+        assert_eq!((reversed, stops_at(&points)), (Some(10.0), Some(10.0)));
+    }
+
+    #[test]
+    fn noise_makes_no_peak() {
+        let noisy = Curve { noise: 1e-6, ..Curve::default() };
+        assert_eq!(stops_with_reserve(noisy, &[[1., 1e-9, 0.], [20., -1e-9, 0.]]), None);
     }
 
     #[test]

@@ -1,14 +1,17 @@
 //! The supports and loads of each stage, as equations and nodal forces.
 
 mod cases;
+mod doubts;
 mod forces;
+mod measure;
 mod spans;
 mod wheels;
 
-use ferrocrete_elements::{Component, Vector};
 use ferrocrete_solvers::{DisplacementControl, LoadControl, Solver};
 
 pub(crate) use cases::{CaseForces, Restraints};
+pub(crate) use measure::Measure;
+use measure::{Share, magnitude, sum};
 pub(super) use spans::FixedEndForces;
 pub(crate) use wheels::Roadway;
 
@@ -38,28 +41,16 @@ pub(crate) struct Loading {
     pub(crate) events: Events,
 }
 
-/// How a stage's loads make one load and one displacement, whose product is their work.
-#[derive(Debug, Clone)]
-pub(crate) struct Measure {
-    /// The displacement.
-    pub(crate) displacement: Row,
-    /// If displacements are prescribed, the motion whose work with the reactions is the load.
-    pub(crate) motion: Option<Row>,
-    /// The direction in which the loads push, on the whole.
-    pub(crate) direction: Vector,
-    /// The solver sees a length and a force. For a stage that only turns, the user sees that
-    /// length over this lever, and that force times it. Otherwise it is 1.
-    pub(crate) lever: f64,
-}
-
 /// The prescribed displacements of a stage.
 #[derive(Default)]
 struct Drive {
     restraints: Vec<Restraint>,
     /// The movement of their nodes at a load factor of 1.
     motion: Row,
-    /// The largest of them as a length, and the row that reads it.
-    largest: Option<(f64, Row)>,
+    /// The largest of them as a length, the row that reads it, and whether it is a rotation.
+    largest: Option<(f64, Row, bool)>,
+    /// For each that moves, the row that reads it times its value, in lengths.
+    shares: Vec<Share>,
 }
 
 impl Loading {
@@ -136,62 +127,55 @@ impl Loading {
         spans::Spans { resolver, structure, fixed_end: &mut spans }
             .weight_of_new_beams(index)
             .blame(item)?;
+        let mut shares = Vec::new();
         for (number, load) in stage.loads().iter().enumerate() {
+            let item = Item::Load { stage: index, index: number };
             let forces = forces::nodal_forces(&load.0, resolver, structure, &mut spans, warnings);
-            let forces =
-                Row::from_dense(&forces.blame(Item::Load { stage: index, index: number })?);
+            let forces = Row::from_dense(&forces.blame(item)?);
             resultant += magnitude(resolver, &forces);
             forces.add_to(&mut total, 1.0);
+            warnings.extend(doubts::on_supports_alone(item, load, &forces, &equations));
+            let is_moment =
+                matches!(load.0, LoadKind::Force { direction, .. } if direction.is_rotation());
+            shares.push(Share { row: forces, is_moment });
         }
+        warnings.extend(doubts::grows_along(resolver, (item, stage), &shares));
         let forces = Row::from_dense(&total);
 
-        let measured = drive.largest.as_ref().map_or(&forces, |(_, row)| row);
-        let only_turns = measured.0.iter().all(|&(dof, _)| resolver.dofs.is_rotation(dof));
-        let lever = if only_turns { resolver.dofs.lever() } else { 1.0 };
+        let measure = if let Some((largest, displacement, is_rotation)) = &drive.largest {
+            // Passing the motion through the equations makes it respect every support.
+            let (mut wanted, mut motion) = (vec![0.0; count], vec![0.0; count]);
+            drive.motion.add_to(&mut wanted, 1.0);
+            equations.expand(&equations.unknowns(&wanted), 1.0, &mut motion);
+            let motion = Row::from_dense(&motion).scaled(1.0 / largest);
+            let scaled = |share: &Share| Share { row: share.row.scaled(1.0 / largest), ..*share };
+            let shares: Vec<Share> = drive.shares.iter().map(scaled).collect();
+            Measure::of_motion(resolver, &shares, (displacement, *is_rotation), motion)
+        } else if resultant > 0.0 {
+            Measure::of_forces(resolver, &shares, &forces, resultant)
+        } else if !stage.changes.is_empty() {
+            Measure::none()
+        } else {
+            return Err(ModelError::new(item, "it has no load that differs from zero"));
+        };
         let limit = match stage.growth {
             Growth::InFull => None,
             Growth::ToFailure { limit: None } => Some(Self::LARGEST_MOVEMENT * mesh.size()),
             Growth::ToFailure { limit: Some(limit) } => Some(
                 ferrocrete_materials::require::positive("displacement limit", limit).blame(item)?
-                    * lever,
+                    * measure.lever,
             ),
         };
-        let measure = if let Some((largest, displacement)) = &drive.largest {
-            if let Some(limit) = limit {
-                solver = solver.with_control(LoadControl, limit / largest).blame(item)?;
-            }
-            // Passing the motion through the equations makes it respect every support.
-            let (mut wanted, mut motion) = (vec![0.0; count], vec![0.0; count]);
-            drive.motion.add_to(&mut wanted, 1.0);
-            equations.expand(&equations.unknowns(&wanted), 1.0, &mut motion);
-            let motion = Some(Row::from_dense(&motion).scaled(1.0 / largest));
-            Measure {
-                displacement: displacement.clone(),
-                motion,
-                lever,
-                direction: sum(resolver, displacement),
-            }
-        } else if resultant > 0.0 {
-            let displacement = forces.scaled(1.0 / resultant);
-            if let Some(limit) = limit {
-                let mut reduced = vec![0.0; equations.free().len()];
-                equations.reduce(&total, &mut reduced);
-                let control =
-                    DisplacementControl::new(Row::from_dense(&reduced).scaled(1.0 / resultant).0);
-                let control = control.map_err(|_| "its forces act on supports only").blame(item)?;
-                solver = solver.with_control(control, limit).blame(item)?;
-            }
-            Measure { direction: sum(resolver, &displacement), displacement, motion: None, lever }
-        } else if !stage.changes.is_empty() {
-            Measure {
-                displacement: Row::default(),
-                motion: None,
-                direction: Vector::zeros(),
-                lever: 1.0,
-            }
-        } else {
-            return Err(ModelError::new(item, "it has no load that differs from zero"));
-        };
+        if let Some((limit, (largest, ..))) = limit.zip(drive.largest.as_ref()) {
+            solver = solver.with_control(LoadControl, limit / largest).blame(item)?;
+        } else if let Some(limit) = limit.filter(|_| resultant > 0.0) {
+            let mut reduced = vec![0.0; equations.free().len()];
+            equations.reduce(&total, &mut reduced);
+            let control =
+                DisplacementControl::new(Row::from_dense(&reduced).scaled(1.0 / resultant).0);
+            let control = control.map_err(|_| "its forces act on supports only").blame(item)?;
+            solver = solver.with_control(control, limit).blame(item)?;
+        }
         Ok(Self { equations, forces, spans, resultant, measure, solver, events })
     }
 }
@@ -242,34 +226,19 @@ impl Drive {
                 return Err(ModelError::new(source, forces::NOT_FINITE));
             }
             let resolved = resolver.resolve(target, *direction).blame(source)?;
-            let lever = if direction.is_rotation() { resolver.dofs.lever() } else { 1.0 };
+            let is_moment = direction.is_rotation();
+            let lever = if is_moment { resolver.dofs.lever() } else { 1.0 };
             let length = value.abs() * lever;
-            if length > drive.largest.as_ref().map_or(0.0, |(largest, _)| *largest) {
-                drive.largest = Some((length, resolved.mean().scaled(lever.copysign(*value))));
+            if length > drive.largest.as_ref().map_or(0.0, |(largest, ..)| *largest) {
+                let row = resolved.mean().scaled(lever.copysign(*value));
+                drive.largest = Some((length, row, is_moment));
             }
+            let row = resolved.mean().scaled(lever * lever * value);
+            drive.shares.extend((length > 0.0).then_some(Share { row, is_moment }));
             drive.motion.0.extend(resolved.unit_motion.scaled(*value).0);
             let restraint = |row| Restraint { row, rate: *value, source: Some(source) };
             drive.restraints.extend(resolved.rows.into_iter().map(restraint));
         }
         Ok(drive)
     }
-}
-
-/// The vector sum of the translational entries.
-fn sum(resolver: &Resolver, row: &Row) -> Vector {
-    let along = |axis| {
-        row.0
-            .iter()
-            .filter(|(dof, _)| resolver.dofs.component(*dof) == Some(axis))
-            .map(|term| term.1)
-            .sum()
-    };
-    Component::TRANSLATIONS.map(along).into()
-}
-
-/// The size of a load: its resultant, or the sum of its nodal forces where those nearly cancel.
-fn magnitude(resolver: &Resolver, forces: &Row) -> f64 {
-    let gross: f64 = forces.0.iter().map(|(_, force)| force.abs()).sum();
-    let net = sum(resolver, forces).norm();
-    if net > 0.01 * gross { net } else { gross }
 }
