@@ -53,7 +53,8 @@ fn stages(mumps: &Mumps, file: &ModelFile, arguments: &Arguments) -> Result<(), 
         let analysis = Analysis::new(&model).map_err(|error| bad_input(file.locate(&error)))?;
         (analysis, recorder(file, arguments)?.afresh())
     };
-    let (mut recorder, units) = (recorder.map_err(incomplete)?, &file.notes().units);
+    let mut recorder = recorder.map_err(incomplete)?;
+    let units = file.notes().units.of_curve(analysis.curve_quantities());
     while let Some(step) = analysis.step() {
         let (load, length) = (units.show_force(step.load), units.show_length(step.displacement));
         say(stderr(), format!("step {}: {load} at {length}", step.number));
