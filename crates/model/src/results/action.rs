@@ -19,7 +19,7 @@ pub(super) enum Action {
     Twisting,
     /// A torque that is neither small nor dominant.
     Mixed,
-    /// Forces that cancel, or no loads at all.
+    /// Forces in several directions that cancel, or no loads at all.
     Balanced,
 }
 
@@ -144,8 +144,10 @@ fn share_along(state: &Snapshot, direction: &Vector) -> f64 {
 
 /// The integrals over the volume of the tension and of the compression, as (|σ| ± tr σ) / 2.
 /// Bending and shear have as much of one as of the other.
-pub(super) fn tension_and_compression(state: &Snapshot) -> (f64, f64) {
-    let stresses = state.points().map(|result| result.point.weight * tensor(result) / 2.0);
+pub(super) fn tension_and_compression<'a>(
+    points: impl Iterator<Item = &'a PointResult>,
+) -> (f64, f64) {
+    let stresses = points.map(|result| result.point.weight * tensor(result) / 2.0);
     stresses.fold((0.0, 0.0), |(tension, compression), stress| {
         let (size, trace) = (stress.norm(), stress.trace());
         (tension + (size + trace).max(0.0), compression + (size - trace).max(0.0))
@@ -154,6 +156,6 @@ pub(super) fn tension_and_compression(state: &Snapshot) -> (f64, f64) {
 
 /// Whether a structure has over twice as much compression as tension, as a column or an arch has.
 pub(super) fn is_compressed(state: &Snapshot) -> bool {
-    let (tension, compression) = tension_and_compression(state);
+    let (tension, compression) = tension_and_compression(state.points());
     compression > 2.0 * tension
 }

@@ -17,7 +17,7 @@ pub struct CurveQuantities {
 pub(crate) struct Push {
     /// 1 if it raises the load on the curve, −1 if it lowers it, and 0 if it has other loads.
     pub(crate) sense: f64,
-    /// The direction of its own loads, or `None` if it has none. It is zero if they cancel.
+    /// The direction of its own loads, or `None` if it has none. It may be zero.
     pub(crate) direction: Option<Vector>,
     /// The axis of its loads, if they make a moment.
     pub(crate) moment: Option<Vector>,

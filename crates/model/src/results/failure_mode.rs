@@ -175,8 +175,11 @@ impl<'a> Signs<'a> {
     /// The mode, if the bars that carry the load had yielded at the peak.
     fn by_yielding(&self, action: Action) -> Option<FailureMode> {
         let is_pull_out = self.results.is_a_pull_out();
-        let (tension, compression) = tension_and_compression(self.peak);
-        let bends = compression > 0.25 * tension && !is_pull_out && action != Action::Balanced;
+        let (tension, _) = tension_and_compression(self.peak.points());
+        // The cracked struts of a panel in shear are no compression zone.
+        let is_zone = |point: &&PointResult| action != Action::Balanced || !is_cracked(point);
+        let (_, compression) = tension_and_compression(self.peak.points().filter(is_zone));
+        let bends = compression > 0.25 * tension && !is_pull_out;
         // The bars of a beam element all run along it. Elsewhere the others are stirrups or hoops.
         let parts = self.results.model.parts().iter().zip(&self.peak.parts);
         let beams = parts.filter(|(part, _)| part.formulation.as_beam().is_some());
@@ -193,9 +196,9 @@ impl<'a> Signs<'a> {
         let is_stretched = main.any(|bar| is_bar(bar) && bar.stress[0] > 0.0 && has_yielded(bar));
         match action {
             Action::Mixed => is_stretched.then_some(FailureMode::Unclear),
+            _ if is_stretched && bends => Some(FailureMode::Flexure),
             // A panel whose weaker bars have yielded can still crush.
             Action::Balanced if self.has_failed && has_crushed(self.peak) => None,
-            _ if is_stretched && bends => Some(FailureMode::Flexure),
             _ if is_stretched => Some(FailureMode::Yielding),
             // The bars of a strut yield with no loss of load.
             Action::Along(_) if !self.has_failed => Some(FailureMode::Yielding),

@@ -14,7 +14,7 @@ pub(crate) struct Measure {
     pub(crate) displacement: Row,
     /// If displacements are prescribed, the motion whose work with the reactions is the load.
     pub(crate) motion: Option<Row>,
-    /// The direction in which the loads push, on the whole. It is zero if they cancel.
+    /// The direction in which the loads push, on the whole. It is zero if there is none.
     pub(crate) direction: Vector,
     /// The solver's length for each unit of the loads' own displacement or rotation.
     pub(crate) lever: f64,
@@ -77,13 +77,13 @@ impl Measure {
         let whole = Resultant::of(resolver, total);
         let mut measure = Self {
             displacement: total.scaled(1.0 / resultant),
-            direction: significant(whole.force, resultant),
+            direction: common_direction(resolver, &loads, significant(whole.force, resultant)),
             lever: size / resultant,
             moment: only_turns.then(|| significant(whole.moment, resultant)),
             ..Self::none()
         };
-        if let Some(first) = balanced_pair(resolver, &loads) {
-            (measure.pairing, measure.direction) = (0.5, first.force);
+        if are_a_balanced_pair(resolver, &loads) {
+            measure.pairing = 0.5;
         } else if !only_turns && whole.is_a_couple(resultant) && !resolver.is_axisymmetric() {
             measure.pairing = lever * whole.moment.norm() / size;
             measure.moment = Some(whole.moment);
@@ -109,7 +109,7 @@ impl Measure {
             moment: is_rotation.then_some(own.moment),
         };
         let whole = Resultant::of_all(resolver, shares);
-        if balanced_pair(resolver, shares).is_some() {
+        if are_a_balanced_pair(resolver, shares) {
             measure.pairing = 0.5;
         } else if !is_rotation && whole.is_a_couple(1.0) && twists(resolver, &whole.moment) {
             // Reactions need not pair up as their displacements do, but they do in a twisted bar.
@@ -183,14 +183,24 @@ fn joined_by_place(resolver: &Resolver, shares: &[Share]) -> Vec<Share> {
     joined
 }
 
-/// The first of two loads that hold each other in equilibrium, as at the ends of a tie.
-fn balanced_pair(resolver: &Resolver, loads: &[Share]) -> Option<Resultant> {
-    let [first, _] = loads else { return None };
+/// The `resultant` of forces or, where they cancel, the line along which they all act, if any.
+fn common_direction(resolver: &Resolver, loads: &[Share], resultant: Vector) -> Vector {
+    let own = |load: &Share| significant(sum(resolver, &load.row), magnitude(resolver, &load.row));
+    let mut lines = loads.iter().filter_map(|load| own(load).try_normalize(0.0));
+    match lines.next().filter(|_| resultant == Vector::zeros()) {
+        Some(first) if lines.all(|line| line.cross(&first).norm() < CANCELLED) => first,
+        _ => resultant,
+    }
+}
+
+/// Whether there are two loads that hold each other in equilibrium, as at the ends of a tie.
+fn are_a_balanced_pair(resolver: &Resolver, loads: &[Share]) -> bool {
+    let [first, _] = loads else { return false };
     let (own, both) = (Resultant::of(resolver, &first.row), Resultant::of_all(resolver, loads));
     let size = if first.is_moment { own.moment.norm() } else { own.force.norm() };
     let is_balanced = both.force.norm() < CANCELLED * size && both.moment.norm() < LEAST_ARM * size;
     let gross: f64 = first.row.0.iter().map(|(_, force)| force.abs()).sum();
-    (is_balanced && size > CANCELLED * gross).then_some(own)
+    is_balanced && size > CANCELLED * gross
 }
 
 /// Whether a moment turns about the direction in which the mesh is longest.
