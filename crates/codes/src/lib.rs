@@ -1,9 +1,10 @@
 //! Design-code formulas for structural concrete, each citing its clause.
 //!
 //! All formulas are in N, mm, MPa and days. Tension is positive, and strengths are magnitudes.
-//! Formulas and clause numbers are restated from the literature, and were not checked against the
-//! codes' own texts.
+//! No printed code was at hand: the manual's page `validation/sources.md` names the programs and
+//! theses that each formula was compared with. Clause numbers were not compared.
 
+mod caveat;
 pub mod concrete;
 mod error;
 pub mod hand;
@@ -19,5 +20,6 @@ pub mod shear;
 mod testing;
 pub mod time;
 
+pub use caveat::Caveat;
 pub use error::{CodeError, brief};
 pub use parameters::{NationalAnnex, PartialFactors};

@@ -75,6 +75,8 @@ pub struct NationalAnnex {
     pub punching_crushing_coefficient: f64,
     /// The number in the further limit v_Rd,max ≤ 1.6 v_Rd,c u1/(β u0), where there is one.
     pub punching_crushing_cap: Option<f64>,
+    /// k_max of the limit v_Rd,cs ≤ k_max v_Rd,c (6.4.5(1) of amendment A1:2014), where there is one.
+    pub punching_reinforcement_cap: Option<f64>,
     /// The distance from the last ring of shear bars to u_out, over d (6.4.5(4)).
     pub outer_perimeter_distance: f64,
     /// β for inner, edge and corner columns of a braced structure (6.4.3(6)).
@@ -98,17 +100,20 @@ impl NationalAnnex {
         punching_tension_coefficient: 0.1,
         punching_crushing_coefficient: 0.4,
         punching_crushing_cap: None,
+        punching_reinforcement_cap: Some(1.5),
         outer_perimeter_distance: 1.5,
         braced_concentrations: [1.15, 1.4, 1.5],
         node_coefficients: [1.0, 0.85, 0.75],
     };
 
     /// The Norwegian annex as Bølviken (2013) and Larsen (2015) use it, for aggregate of 16 mm or
-    /// more. Values that they do not give are the recommended ones.
+    /// more. It limits v_Rd,max in place of v_Rd,cs. Values that they do not give are the
+    /// recommended ones.
     pub const NORWAY: Self = Self {
         factors: PartialFactors { long_term: 0.85, ..PartialFactors::DESIGN },
         tension_coefficient: 0.3,
         punching_crushing_cap: Some(1.6),
+        punching_reinforcement_cap: None,
         outer_perimeter_distance: 1.0,
         ..Self::RECOMMENDED
     };
@@ -143,6 +148,9 @@ impl NationalAnnex {
         .chain(self.node_coefficients.map(|k| ("node_coefficients", k)));
         for (name, value) in positive {
             require::positive(name, value)?;
+        }
+        if let Some(cap) = self.punching_reinforcement_cap {
+            require::between("punching_reinforcement_cap", cap, 1.0, 10.0)?;
         }
         Ok(())
     }

@@ -1,11 +1,34 @@
 //! fib Model Code 2010, section 5.1, for classes C12 to C120. Strains are positive magnitudes.
 //!
-//! The parameters of the compression curve are tabulated here for C20 to C90. They are
-//! interpolated between the classes, and held beyond them.
+//! The parameters of the compression curve are interpolated between the classes, and held beyond
+//! them.
 
 use super::{eurocode2, interpolate, model_code_1990};
 
-const CLASSES: [f64; 8] = [20.0, 30.0, 40.0, 50.0, 60.0, 70.0, 80.0, 90.0];
+/// Table 5.1-8: fck, εc1 and εc,lim in ‰, and k.
+const CLASSES: [[f64; 4]; 17] = [
+    [12.0, 1.9, 3.5, 2.44],
+    [16.0, 2.0, 3.5, 2.36],
+    [20.0, 2.1, 3.5, 2.28],
+    [25.0, 2.2, 3.5, 2.15],
+    [30.0, 2.3, 3.5, 2.04],
+    [35.0, 2.3, 3.5, 1.92],
+    [40.0, 2.4, 3.5, 1.82],
+    [45.0, 2.5, 3.5, 1.74],
+    [50.0, 2.6, 3.4, 1.66],
+    [55.0, 2.6, 3.4, 1.61],
+    [60.0, 2.7, 3.3, 1.55],
+    [70.0, 2.7, 3.2, 1.47],
+    [80.0, 2.8, 3.1, 1.41],
+    [90.0, 2.9, 3.0, 1.36],
+    [100.0, 3.0, 3.0, 1.32],
+    [110.0, 3.0, 3.0, 1.24],
+    [120.0, 3.0, 3.0, 1.18],
+];
+
+fn tabulated(column: usize, fck: f64) -> f64 {
+    interpolate(&CLASSES.map(|row| row[0]), &CLASSES.map(|row| row[column]), fck)
+}
 
 /// The mean tensile strength fctm (5.1.5.1), which is that of [`eurocode2::tensile_strength`].
 pub fn tensile_strength(fck: f64) -> f64 {
@@ -24,17 +47,17 @@ pub fn fracture_energy(fcm: f64) -> f64 {
 
 /// The strain εc1 at the compressive peak (5.1.8.1, table 5.1-8).
 pub fn peak_strain(fck: f64) -> f64 {
-    interpolate(&CLASSES, &[2.1, 2.3, 2.4, 2.6, 2.7, 2.7, 2.8, 2.9], fck) / 1000.0
+    tabulated(1, fck) / 1000.0
 }
 
 /// The strain εc,lim at which the compression curve ends (5.1.8.1, table 5.1-8).
 pub fn ultimate_strain(fck: f64) -> f64 {
-    interpolate(&CLASSES, &[3.5, 3.5, 3.5, 3.4, 3.3, 3.2, 3.1, 3.0], fck) / 1000.0
+    tabulated(2, fck) / 1000.0
 }
 
 /// The plasticity number k, the initial over the peak secant modulus (5.1.8.1, table 5.1-8).
 pub fn plasticity_number(fck: f64) -> f64 {
-    interpolate(&CLASSES, &[2.28, 2.04, 1.82, 1.66, 1.55, 1.47, 1.41, 1.36], fck)
+    tabulated(3, fck)
 }
 
 /// The tensile stress that fibre concrete has left at an ultimate opening w in mm, by the linear

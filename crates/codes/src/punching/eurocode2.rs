@@ -1,9 +1,9 @@
-//! Punching to EN 1992-1-1:2004, section 6.4.
+//! Punching to EN 1992-1-1:2004, section 6.4, with amendment A1:2014.
 
 use super::load::Spread;
 use super::{Column, Load, Mode, Perimeter, Position, ShearReinforcement, Slab, weakest};
-use crate::NationalAnnex;
 use crate::error::{Result, require};
+use crate::{Caveat, NationalAnnex};
 
 /// The result of [`verify`]. Forces are support forces in N, at the load's eccentricity.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -40,8 +40,11 @@ pub struct Verification {
     /// u_out in mm, the perimeter that needs no shear reinforcement (eq. 6.54).
     pub required_outer_perimeter: f64,
     /// Asw/sr in mm²/mm, for v_Rd,cs = v_Ed with the slab's shear bars, or else with vertical bars
-    /// of its flexural steel (eq. 6.52). None are needed while v_Ed ≤ v_Rd,c.
+    /// of its flexural steel (eq. 6.52). None are needed while v_Ed ≤ v_Rd,c. It is infinite where
+    /// v_Ed > k_max v_Rd,c, as no amount is enough.
     pub required_reinforcement: f64,
+    /// Why the result is in doubt, if it is.
+    pub caveat: Option<Caveat>,
 }
 
 /// The basic control perimeter u1, 2d from the support (6.4.2). It is less the shadows of openings
@@ -57,6 +60,7 @@ pub fn control_perimeter(column: &Column, slab: &Slab) -> Result<Perimeter> {
 /// v_Ed     = β V_Ed/(u d)
 /// v_Rd,c   = max(C k (100 ρ fck)^(1/3), v_min) + k1 σcp          on u1 and u_out (eq. 6.47)
 /// v_Rd,cs  = 0.75 v_Rd,c + 1.5 (d/sr) Asw fywd,ef sin α/(u1 d)   on u1 (eq. 6.52)
+///          ≤ k_max v_Rd,c
 /// v_Rd,max = 0.4 ν fcd                                           on u0 (eq. 6.53)
 /// ```
 ///
@@ -97,8 +101,9 @@ pub fn verify(
     let fywk = bars.map_or(slab.yield_strength, |bars| bars.yield_strength);
     let effective_strength = (250.0 + 0.25 * d).min(annex.factors.design_steel(fywk));
     let per_area = 1.5 * d * effective_strength * bars.map_or(1.0, |bars| bars.angle.sin());
-    let within =
-        bars.map(|bars| (0.75 * concrete + per_area * ring_density(bars, d)).max(concrete));
+    let most = annex.punching_reinforcement_cap.map_or(f64::INFINITY, |cap| cap * concrete);
+    let within = bars
+        .map(|bars| (0.75 * concrete + per_area * ring_density(bars, d)).max(concrete).min(most));
     let outside = bars.map(|bars| -> Result<f64> {
         let (outer, share) =
             bars.outer_perimeter(&support, annex.outer_perimeter_distance * d, 2.0 * d);
@@ -139,7 +144,12 @@ pub fn verify(
         outside_reinforcement: outside.map(|force| force / beta),
         within_head: head.map(|force| force / beta),
         required_outer_perimeter: demand / (strength * d),
-        required_reinforcement: (demand - 0.75 * concrete).max(0.0) / per_area,
+        required_reinforcement: if demand > most {
+            f64::INFINITY
+        } else {
+            (demand - 0.75 * concrete).max(0.0) / per_area
+        },
+        caveat: slab.caveat(),
     })
 }
 

@@ -28,6 +28,8 @@ pub struct Verification {
     pub mode: Mode,
     /// V_Ed/V_Rd.
     pub utilisation: f64,
+    /// Why the result is in doubt, if it is.
+    pub caveat: Option<crate::Caveat>,
     /// ψ in radians.
     pub rotation: f64,
     /// k_ψ.
@@ -253,6 +255,7 @@ impl Criterion<'_> {
             resistance,
             mode,
             utilisation: force / resistance,
+            caveat: self.slab.caveat(),
             rotation,
             rotation_factor: k_psi,
             eccentricity_factor: ke,

@@ -1,6 +1,7 @@
 //! The slab round a column.
 
 use super::ShearReinforcement;
+use crate::Caveat;
 use crate::error::{Result, require};
 
 /// A slab at a column. Strengths are characteristic values for the codes, and mean values for the
@@ -84,6 +85,11 @@ impl Slab {
     /// Adds shear reinforcement.
     pub fn with_shear_reinforcement(self, reinforcement: ShearReinforcement) -> Self {
         Self { reinforcement: Some(reinforcement), ..self }
+    }
+
+    /// Why every check of this slab is in doubt, if it is.
+    pub fn caveat(&self) -> Option<Caveat> {
+        Caveat::of_strength(self.concrete_strength)
     }
 
     /// ρ = √(ρx ρy).

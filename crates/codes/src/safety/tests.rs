@@ -61,6 +61,16 @@ fn material_values() -> Result<()> {
     Ok(())
 }
 
+/// RTD 1016-1:2020 for C30: 0.7 × 0.073 × 38^0.18, and 250 × 30/38 × 0.073 × 38^0.18.
+#[test]
+fn characteristic_energies_are_those_of_the_guideline() -> Result<()> {
+    let values = MaterialValues::Characteristic.concrete(30.0)?;
+    close([values.fracture_energy, values.crushing_energy], [0.09835, 27.73], 1e-3);
+    let design = MaterialValues::Design(PartialFactors::DESIGN).concrete(30.0)?;
+    close([design.fracture_energy, design.crushing_energy], [0.09835 / 1.5, 27.73 / 1.5], 1e-3);
+    Ok(())
+}
+
 /// Closed forms. The logarithms ±0.1 have y = 0 and s² = 0.04/3, so σ² = 0.04.
 #[test]
 fn statistics_of_small_samples() -> Result<()> {

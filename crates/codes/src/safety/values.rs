@@ -30,9 +30,9 @@ pub struct ConcreteValues {
     pub tensile_strength: f64,
     /// The modulus 21500 (f/10)^(1/3), in MPa.
     pub modulus: f64,
-    /// The fracture energy Gf = 0.073 f^0.18, in N/mm.
+    /// The fracture energy Gf, in N/mm.
     pub fracture_energy: f64,
-    /// The crushing energy 250 Gf, in N/mm.
+    /// The crushing energy Gc, in N/mm.
     pub crushing_energy: f64,
 }
 
@@ -47,8 +47,13 @@ impl MaterialValues {
         }
     }
 
-    /// The values for a concrete whose characteristic strength is `fck`, in MPa. The modulus and
-    /// the energies follow from this analysis's own strength.
+    /// The values for a concrete whose characteristic strength is `fck`, in MPa. The modulus
+    /// follows from this analysis's own strength.
+    ///
+    /// The mean energies are Gf = 0.073 fcm^0.18 and Gc = 250 Gf. The characteristic ones are 0.7
+    /// and fck/fcm times those (RTD 1016-1:2020). For design values they fall on with the tensile
+    /// and the compressive strength, which is our extension. The global resistance format takes
+    /// its strength as the mean one.
     pub fn concrete(&self, fck: f64) -> Result<ConcreteValues> {
         require::concrete_strength(fck)?;
         let lower = eurocode2::lower_tensile_strength(fck);
@@ -61,13 +66,17 @@ impl MaterialValues {
             }
             Self::GlobalResistance => (0.85 * fck, eurocode2::tensile_strength(0.85 * fck)),
         };
-        let fracture_energy = rtd_2017::fracture_energy(strength);
+        let (fcm, fctm) = match self {
+            Self::GlobalResistance => (strength, tensile_strength),
+            _ => (mean_strength(fck), eurocode2::tensile_strength(fck)),
+        };
+        let mean_energy = rtd_2017::fracture_energy(fcm);
         Ok(ConcreteValues {
             compressive_strength: strength,
             tensile_strength,
             modulus: rtd_2017::modulus(strength),
-            fracture_energy,
-            crushing_energy: rtd_2017::crushing_energy(fracture_energy),
+            fracture_energy: mean_energy * tensile_strength / fctm,
+            crushing_energy: rtd_2017::crushing_energy(mean_energy) * strength / fcm,
         })
     }
 

@@ -1,7 +1,7 @@
 //! Formulas for the analysis of cross-sections: design laws and crack widths, in N, mm and MPa.
 //!
-//! These are bare formulas that do not check their arguments. They and their clause numbers are
-//! restated from the literature, and were not checked against the originals.
+//! These are bare formulas that do not check their arguments. Those of Eurocode 2 agree with
+//! structuralcodes 0.7.2, and those of NBR 6118 with several public programs.
 
 pub mod eurocode2;
 pub mod nbr6118;

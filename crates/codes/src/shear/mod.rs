@@ -15,9 +15,9 @@ pub mod model_code_2010;
 #[cfg(test)]
 mod tests;
 
-use crate::PartialFactors;
 use crate::error::{Result, require};
 use crate::root::bisect;
+use crate::{Caveat, PartialFactors};
 
 /// A cross-section, as the shear formulas see it.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -72,6 +72,11 @@ impl Section {
     /// Adds shear reinforcement.
     pub fn with_stirrups(self, stirrups: Stirrups) -> Self {
         Self { stirrups: Some(stirrups), ..self }
+    }
+
+    /// Why every resistance of this section is in doubt, if it is.
+    pub fn caveat(&self) -> Option<Caveat> {
+        Caveat::of_strength(self.concrete_strength)
     }
 
     /// The truss at the strut angle θ, for struts of the given strength (EN 1992-1-1:2004,

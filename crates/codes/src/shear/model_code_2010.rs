@@ -5,9 +5,12 @@
 //! under given forces, and the [`capacity`] at which force and resistance meet.
 
 use super::{Section, Stirrups, Truss, aggregate_factor, minimum_stirrup_ratio};
-use crate::PartialFactors;
 use crate::error::{Result, require};
 use crate::root::bisect;
+use crate::{Caveat, PartialFactors};
+
+/// The εx at which the least strut angle reaches 45°. The bars have twice that strain.
+const STEEPEST_STRAIN: f64 = 0.0025;
 
 /// The level of approximation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -49,12 +52,14 @@ pub struct Resistance {
     pub truss: Option<Truss>,
     /// εx, the longitudinal strain at mid-depth.
     pub strain: f64,
+    /// Why the result is in doubt, if it is.
+    pub caveat: Option<Caveat>,
 }
 
 /// V_Rd under the given forces (7.3.3.2 without stirrups, 7.3.3.3 with them).
 ///
 /// ```text
-/// εx = (|M|/z + |V| + N (1/2 + Δe/z))/(2 Es As), from 0 to 0.003
+/// εx = (|M|/z + |V| + N (1/2 + Δe/z))/(2 Es As) ≥ 0
 /// V_Rd,c = kv min(√fck, 8) z bw/γc
 ///
 /// no stirrups  I    kv = 180/(1000 + 1.25 z)
@@ -67,6 +72,8 @@ pub struct Resistance {
 /// Here ε1 = εx + (εx + 0.002) cot² θ, and the struts have the strength kε η fck/γc with
 /// η = min((30/fck)^(1/3), 1). Levels I and II take the angle that carries most. Level III gives
 /// way to level II where it would exceed V_Rd,max. Stirrups below 0.08 √fck/fyk are an error.
+///
+/// Beyond εx = 0.0025 the struts stay at 45°, and levels II and III give a [`Caveat`].
 pub fn resistance(
     section: &Section,
     forces: &Forces,
@@ -133,11 +140,12 @@ fn evaluate(
     let chord_force = forces.moment.abs() / z
         + forces.shear.abs()
         + forces.axial * (0.5 + forces.axial_eccentricity / z);
-    let strain =
-        (0.5 * chord_force / (section.steel_modulus * section.steel_area)).clamp(0.0, 0.003);
+    let strain = (0.5 * chord_force / (section.steel_modulus * section.steel_area)).max(0.0);
     let concrete_at = |kv: f64| kv * fck.sqrt().min(8.0) * z * section.width / factors.concrete;
     let strain_effect = 0.4 / (1.0 + 1500.0 * strain);
     let first_level = matches!(level, Level::I | Level::ICompressed);
+    let has_yielded = !first_level && strain > STEEPEST_STRAIN;
+    let caveat = has_yielded.then_some(Caveat::YieldedInShear(strain)).or(section.caveat());
 
     let Some(stirrups) = &section.stirrups else {
         let concrete = concrete_at(if first_level {
@@ -145,7 +153,7 @@ fn evaluate(
         } else {
             strain_effect * 1300.0 / (1000.0 + aggregate_factor(section.aggregate_size, fck) * z)
         });
-        return Resistance { total: concrete, concrete, truss: None, strain };
+        return Resistance { total: concrete, concrete, truss: None, strain, caveat };
     };
 
     let truss_at = |cot_theta: f64| {
@@ -164,7 +172,7 @@ fn evaluate(
         Level::I if forces.axial > 0.0 => 40.0,
         Level::I => 30.0,
         Level::ICompressed => 25.0,
-        Level::II | Level::III => (20.0 + 10_000.0 * strain).min(45.0),
+        Level::II | Level::III => 20.0 + 10_000.0 * strain.min(STEEPEST_STRAIN),
     };
     let flattest = 1.0 / least_angle.to_radians().tan();
     if level == Level::III {
@@ -173,9 +181,9 @@ fn evaluate(
         let concrete = concrete_at(strain_effect * reserve);
         let total = truss.stirrups + concrete;
         if total <= truss.crushing {
-            return Resistance { total, concrete, truss: Some(truss), strain };
+            return Resistance { total, concrete, truss: Some(truss), strain, caveat };
         }
     }
     let truss = Truss::strongest(&truss_at, 1.0, flattest);
-    Resistance { total: truss.resistance(), concrete: 0.0, truss: Some(truss), strain }
+    Resistance { total: truss.resistance(), concrete: 0.0, truss: Some(truss), strain, caveat }
 }

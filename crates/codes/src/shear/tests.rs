@@ -162,3 +162,19 @@ fn the_lever_arm_and_the_steel_modulus_enter_the_model_code() -> crate::error::R
     close([softer.strain], [350e3 / (2.0 * 100e3 * 3000.0)], 1e-9);
     Ok(())
 }
+
+/// By hand, as structuralcodes 0.7.2 has it: kv = 0.4/(1 + 1500 εx) × 1300/(1000 + z).
+#[test]
+fn a_large_strain_goes_on_lowering_the_resistance_and_gets_a_caveat() -> crate::error::Result<()> {
+    use model_code_2010::{Forces, Level, resistance};
+    let section = Section::new(300.0, 500.0, 500.0, 36.0)?;
+    let at = |strain: f64| {
+        let forces = Forces { moment: strain * 2.0 * 2e5 * 500.0 * 450.0, ..Forces::default() };
+        resistance(&section, &forces, Level::II, &PartialFactors::UNITY)
+    };
+    let found = at(0.0062)?;
+    close([found.total], [0.4 / 10.3 * 1300.0 / 1450.0 * 6.0 * 450.0 * 300.0], 1e-12);
+    assert!(matches!(found.caveat, Some(Caveat::YieldedInShear(_))));
+    assert_eq!(at(0.002)?.caveat, None);
+    Ok(())
+}

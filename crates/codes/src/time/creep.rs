@@ -33,14 +33,20 @@ impl CreepModel {
         (1.5 * (stress_ratio - self.linear_limit()).max(0.0)).exp()
     }
 
+    /// The Model Codes' factors for temperature: φT on basic creep, φT^1.2 on drying creep, and βT
+    /// on the time βh.
+    fn heat_factors(&self) -> Option<[f64; 3]> {
+        let phi_t = (0.015 * self.warming()).exp();
+        Some([phi_t, phi_t.powf(1.2), (1500.0 / (273.0 + self.temperature?) - 5.12).exp()])
+    }
+
     fn model_code_1990(&self, duration: f64, t0: f64) -> f64 {
         let (h, humidity) = (self.notional_size / 100.0, self.humidity / 100.0);
         let mut phi_rh = 1.0 + (1.0 - humidity) / (0.46 * h.cbrt());
         let mut beta_h = (150.0 * (1.0 + (1.2 * humidity).powi(18)) * h + 250.0).min(1500.0);
-        if let Some(warming) = self.warming() {
-            let phi_t = (0.015 * warming).exp();
-            phi_rh = phi_t + (phi_rh - 1.0) * phi_t.powf(1.2);
-            beta_h *= (1500.0 / (293.0 + warming) - 5.12).exp();
+        if let Some([on_basic, on_drying, on_time]) = self.heat_factors() {
+            phi_rh = on_basic + (phi_rh - 1.0) * on_drying;
+            beta_h *= on_time;
         }
         let notional = phi_rh * 5.3 / (self.mean_strength / 10.0).sqrt() * age_factor(t0);
         notional * (duration / (beta_h + duration)).powf(0.3)
@@ -48,12 +54,14 @@ impl CreepModel {
 
     fn model_code_2010(&self, duration: f64, t0: f64) -> f64 {
         let (fcm, h) = (self.mean_strength, self.notional_size);
+        let [on_basic, on_drying, on_time] = self.heat_factors().unwrap_or([1.0; 3]);
         let basic = 1.8 / fcm.powf(0.7) * ((30.0 / t0 + 0.035).powi(2) * duration).ln_1p();
         let alpha = (35.0 / fcm).sqrt();
-        let beta_h = (1.5 * h + 250.0 * alpha).min(1500.0 * alpha);
+        let beta_h = (1.5 * h + 250.0 * alpha).min(1500.0 * alpha) * on_time;
         let development = (duration / (beta_h + duration)).powf(1.0 / (2.3 + 3.5 / t0.sqrt()));
         let dryness = (1.0 - self.humidity / 100.0) / (0.1 * h / 100.0).cbrt();
-        basic + 412.0 / fcm.powf(1.4) * dryness * age_factor(t0) * development
+        let drying = 412.0 / fcm.powf(1.4) * dryness * age_factor(t0) * development;
+        on_basic * basic + on_drying * drying
     }
 
     fn eurocode2(&self, duration: f64, t0: f64) -> f64 {

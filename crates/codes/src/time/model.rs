@@ -3,6 +3,8 @@
 use std::fmt;
 
 use super::Cement;
+use crate::Caveat;
+use crate::concrete::LEAST_STRENGTH;
 use crate::error::{Result, require};
 
 /// The code whose formulas a [`CreepModel`] follows.
@@ -48,14 +50,14 @@ impl CreepModel {
     /// is the perimeter that dries.
     ///
     /// # Errors
-    /// Unless the strength is from 12 to 130 MPa, and the size from 10 to 10,000 mm.
+    /// Unless the strength is from 5 to 130 MPa, and the size from 10 to 10,000 mm.
     pub fn new(code: Code, mean_strength: f64, notional_size: f64) -> Result<Self> {
         require::concrete_strength(mean_strength)?;
         let is_size = (10.0..=1e4).contains(&notional_size);
         require::that("notional_size", notional_size, is_size, "from 10 to 10000 mm")?;
         Ok(Self {
             code,
-            mean_strength: require::between("mean_strength", mean_strength, 12.0, 130.0)?,
+            mean_strength: require::between("mean_strength", mean_strength, LEAST_STRENGTH, 130.0)?,
             notional_size,
             humidity: 70.0,
             cement: Cement::Normal,
@@ -90,8 +92,9 @@ impl CreepModel {
         Ok(Self { drying_age: require::non_negative("drying_age", days)?, ..self })
     }
 
-    /// Sets a constant temperature in °C. It changes the [maturity](super::maturity), and in Model
-    /// Code 1990 also the size and rate of creep and shrinkage (2.1.8.7).
+    /// Sets a constant temperature in °C. It changes the [maturity](super::maturity), and in the
+    /// Model Codes also the size and rate of creep and drying shrinkage (2.1.8.7 of 1990, 5.1.10.7
+    /// of 2010). Eurocode 2 has no such terms.
     ///
     /// # Errors
     /// Unless it is from 0 to 80 °C.
@@ -119,6 +122,15 @@ impl CreepModel {
         self.mean_strength
     }
 
+    /// The reasons to doubt its results.
+    pub fn caveats(&self) -> Vec<Caveat> {
+        const HOTTEST_OF_EUROCODE_2: f64 = 40.0;
+        let is_hot =
+            |&celsius: &f64| self.code == Code::Eurocode2 && celsius > HOTTEST_OF_EUROCODE_2;
+        let heat = self.temperature.filter(is_hot).map(Caveat::HotCreep);
+        Caveat::of_strength(self.mean_strength).into_iter().chain(heat).collect()
+    }
+
     /// The name and value of every input, for reports.
     pub fn parameters(&self) -> Vec<(&'static str, String)> {
         let mut all = vec![
@@ -134,8 +146,8 @@ impl CreepModel {
         all
     }
 
-    /// T − 20 °C where Model Code 1990 corrects for it, and otherwise `None`.
-    pub(super) fn warming(&self) -> Option<f64> {
-        self.temperature.filter(|_| self.code == Code::ModelCode1990).map(|celsius| celsius - 20.0)
+    /// T − 20 °C if a temperature is given, and otherwise zero.
+    pub(super) fn warming(&self) -> f64 {
+        self.temperature.map_or(0.0, |celsius| celsius - 20.0)
     }
 }

@@ -42,7 +42,8 @@ impl RelaxationModel {
     }
 
     /// The power law of Model Code 1990, 2.3.4.5, whose exponent k is 0.12 for ordinary and 0.19
-    /// for low relaxation.
+    /// for low relaxation. Machado (2002) has 0.25 for the latter, which loses more after 1000
+    /// hours; class 2 of Eurocode 2 has 0.19 at μ = 0.75.
     ///
     /// ρ₁ is the parabola through the losses in % after 1000 hours at μ = 0.6, 0.7 and 0.8. Below
     /// that range it falls linearly to zero at μ = 0.5, and above it follows the last chord.

@@ -101,3 +101,29 @@ fn input_in_other_units_is_refused() {
     rejects(maturity(&[(28.0, 293.0)]), "temperature");
     rejects(RelaxationModel::power_law([0.015, 0.025, 0.035], 0.19), "losses_at_1000_hours");
 }
+
+/// The terms of the draft of Model Code 2020 in structuralcodes, on φ of its module `mc2010`.
+#[test]
+fn heat_raises_the_creep_of_model_code_2010() {
+    let model = CreepModel::new(Code::ModelCode2010, 38.0, 200.0).unwrap();
+    let at = |celsius| model.clone().with_temperature(celsius).unwrap();
+    let found = [20.0, 40.0, 60.0].map(|celsius| at(celsius).creep_coefficient(10_028.0, 28.0));
+    close(found, [1.95, 2.24, 2.58], 3e-3);
+
+    // By hand, after 100 days of drying at 60 °C, with 0.035 h² = 1400 days.
+    let faster = (1500.0 / (1400.0 * (-2.4_f64).exp() + 100.0)).sqrt();
+    let ratio = at(60.0).drying_shrinkage(107.0) / model.drying_shrinkage(107.0);
+    close([ratio], [(1.0 + 4.0 / 33.0) * faster], 1e-12);
+}
+
+#[test]
+fn weak_concrete_and_hot_eurocode_2_have_caveats() {
+    use crate::Caveat::{HotCreep, WeakConcrete};
+    for code in [Code::ModelCode1990, Code::ModelCode2010, Code::Eurocode2] {
+        let weak = CreepModel::new(code, 5.0, 150.0).unwrap();
+        assert!(weak.creep_coefficient(1e4, 28.0) > c30(code).creep_coefficient(1e4, 28.0));
+        assert_eq!((weak.caveats(), c30(code).caveats()), (vec![WeakConcrete(5.0)], vec![]));
+    }
+    assert_eq!(c30(Code::Eurocode2).with_temperature(60.0).unwrap().caveats(), [HotCreep(60.0)]);
+    rejects(CreepModel::new(Code::Eurocode2, 4.9, 150.0), "mean_strength");
+}

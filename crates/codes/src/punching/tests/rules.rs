@@ -233,3 +233,31 @@ fn stiffer_bars_or_concrete_carry_more_at_one_rotation() -> Result<()> {
     assert!(force(&plain.clone().with_concrete_modulus(60e3)?)? > 1.02 * force(&plain)?);
     Ok(())
 }
+
+/// By hand: v_Rd,c = 0.12 × 2 × 30^⅓ on u1 = 2000 + 800 π gives 673 kN, and k_max is 1.5.
+#[test]
+fn shear_reinforcement_raises_the_resistance_by_k_max_at_most() -> Result<()> {
+    let ring = |i| Ring { distance: f64::from(100 + 150 * i), bars: if i < 3 { 16 } else { 32 } };
+    let bars = ShearReinforcement::new(&Vec::from_iter((0..8).map(ring)), 12.0, 500.0, 25.0)?;
+    let slab = Slab::new(200.0, 0.01, 30.0, 500.0)?.with_shear_reinforcement(bars);
+    let (column, load) = (Column::rectangular(500.0, 500.0)?, Load::new(1300e3)?);
+    let mut annex = NationalAnnex::RECOMMENDED;
+    let check = eurocode2::verify(&column, &slab, &load, &annex)?;
+    close([check.concrete, check.resistance, check.utilisation], [673e3, 1010e3, 1.288], 1e-3);
+    assert_eq!((check.required_reinforcement, check.caveat), (f64::INFINITY, None));
+
+    annex.punching_reinforcement_cap = Some(1.8);
+    close([eurocode2::verify(&column, &slab, &load, &annex)?.resistance], [1.8 * 673e3], 1e-3);
+    annex.punching_reinforcement_cap = Some(0.5);
+    rejects(eurocode2::verify(&column, &slab, &load, &annex), "punching_reinforcement_cap");
+    Ok(())
+}
+
+#[test]
+fn weak_concrete_is_checked_with_a_caveat() -> Result<()> {
+    let (slab, caveat) =
+        (Slab::new(200.0, 0.005, 5.0, 400.0)?, Some(crate::Caveat::WeakConcrete(5.0)));
+    assert_eq!(ec2(&square(), &slab, [0.0; 2])?.caveat, caveat);
+    assert_eq!(mc::verify(&square(), &slab, &Load::new(1e5)?, SECOND, DESIGN)?.caveat, caveat);
+    Ok(())
+}
