@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use nalgebra::{SMatrix, SVector, Vector3, Vector6};
 use serde::{Serialize, de::DeserializeOwned};
 
-use crate::{Context, Description, MaterialError, PointReport, StressState};
+use crate::{Context, Description, MaterialError, PointReport, StressState, concrete::Strengths};
 
 /// Which matrix a law returns for the solver to iterate with. None of them changes the stress.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -82,6 +82,11 @@ pub trait Law: Debug + Send + Sync + 'static {
     /// What a history means to an engineer: cracks, yielding, crushing.
     fn report(&self, _state: &Self::State) -> PointReport {
         PointReport::default()
+    }
+
+    /// The strengths of the concrete that the law stands for, if it is one for concrete.
+    fn concrete_strengths(&self) -> Option<Strengths> {
+        None
     }
 
     /// Whether the law holds in a stress state that its traits could give.

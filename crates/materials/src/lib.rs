@@ -40,6 +40,7 @@ mod reduction;
 mod report;
 mod saved;
 mod stress_state;
+mod units;
 mod view;
 mod wrapped;
 
@@ -55,3 +56,4 @@ pub use reduction::Reduction;
 pub use report::{BondReport, Crack, CrackStatus, Description, PointReport};
 pub use saved::{Saved, Stored};
 pub use stress_state::StressState;
+pub use units::UnitSystem;

@@ -9,7 +9,7 @@ use crate::points::{
 };
 use crate::{
     Clock, Context, ContinuumLaw, Description, InterfaceLaw, Law, MaterialError, MaterialPoints,
-    Stiffness, StressState, Surroundings, UniaxialLaw, require,
+    Stiffness, StressState, Surroundings, UniaxialLaw, concrete::Strengths, require,
 };
 
 /// A law of any type, with its density. Cloning is cheap.
@@ -33,12 +33,17 @@ type MakePoints = dyn Fn(StressState, usize) -> Points + Send + Sync;
 /// The part of [`Law`] that does not mention its history.
 trait AnyLaw: fmt::Debug + Send + Sync {
     fn description(&self) -> Description;
+    fn strengths(&self) -> Option<Strengths>;
     fn warnings(&self, context: &Context) -> Result<Vec<String>, MaterialError>;
 }
 
 impl<L: Law> AnyLaw for L {
     fn description(&self) -> Description {
         self.describe()
+    }
+
+    fn strengths(&self) -> Option<Strengths> {
+        self.concrete_strengths()
     }
 
     fn warnings(&self, context: &Context) -> Result<Vec<String>, MaterialError> {
@@ -136,12 +141,19 @@ impl Material {
         self.law.description()
     }
 
-    /// Warnings about using the law in this context. See [`Law::check`].
+    /// The strengths of the concrete that it stands for, if it is one.
+    pub fn concrete_strengths(&self) -> Option<Strengths> {
+        self.instantaneous().law.strengths()
+    }
+
+    /// Warnings about using the law in this context: those of [`Law::check`], and that of a
+    /// [weak concrete](Strengths::warning).
     ///
     /// # Errors
     /// If the law must not be used there.
     pub fn check(&self, context: &Context) -> Result<Vec<String>, MaterialError> {
-        self.law.warnings(context)
+        let weak = self.law.strengths().and_then(|strengths| strengths.warning());
+        Ok(weak.into_iter().chain(self.law.warnings(context)?).collect())
     }
 
     /// The stiffness of the virgin material, for the components of a stress state. For a

@@ -42,6 +42,9 @@ pub(crate) trait Wrapper: Debug + Send + Sync + 'static {
         &[]
     }
 
+    /// Has the last word on the scaled stresses and matrices of the law.
+    fn limit(&self, _stresses: &mut [f64], _stiffness: Option<(Stiffness, &mut [f64])>) {}
+
     /// Moves the history that `law_strains` last saw to the end of that update.
     fn advance(&self, history: &mut Self::History, trial: &Trial);
 
@@ -79,12 +82,18 @@ pub(crate) struct Wrapped<W: Wrapper> {
 
 impl<W: Wrapper> Wrapped<W> {
     /// `inner` inside the wrapper that `make` gives for a stress state, if it serves that. The
-    /// name and parameters of `addition` extend the description.
-    pub(crate) fn material(inner: Material, addition: Description, make: Arc<Make<W>>) -> Material {
+    /// name and parameters of `addition` extend the description, and `warnings` the check.
+    pub(crate) fn material(
+        inner: Material,
+        addition: Description,
+        warnings: Vec<String>,
+        make: Arc<Make<W>>,
+    ) -> Material {
         let mut description = inner.describe();
         description.name = format!("{}, with {}", description.name, addition.name);
         description.parameters.extend_from_slice(&addition.parameters);
-        let (label, again) = (Label { description, inner: inner.clone() }, make.clone());
+        let label = Label { description, warnings: warnings.clone(), inner: inner.clone() };
+        let again = make.clone();
         inner.clone().wrapped(
             label,
             move |state, count| {
@@ -99,7 +108,7 @@ impl<W: Wrapper> Wrapped<W> {
                     wrapper,
                 }))
             },
-            move |other| Self::material(other, addition.clone(), again.clone()),
+            move |other| Self::material(other, addition.clone(), warnings.clone(), again.clone()),
         )
     }
 }
@@ -110,6 +119,7 @@ type Make<W> = dyn Fn(&Material, StressState) -> Option<W> + Send + Sync;
 #[derive(Debug)]
 struct Label {
     description: Description,
+    warnings: Vec<String>,
     inner: Material,
 }
 
@@ -123,7 +133,7 @@ impl Law for Label {
     }
 
     fn check(&self, context: &Context) -> Result<Vec<String>, MaterialError> {
-        self.inner.check(context)
+        Ok([self.inner.check(context)?, self.warnings.clone()].concat())
     }
 }
 
@@ -149,12 +159,13 @@ impl<W: Wrapper> MaterialPoints for Wrapped<W> {
         for (stresses, scales) in stresses.chunks_exact_mut(n).zip(own) {
             stresses.iter_mut().for_each(|stress| *stress *= scales.stress);
         }
-        if let Some((_, matrices)) = stiffness {
+        if let Some((_, matrices)) = &mut stiffness {
             matrices.iter_mut().for_each(|entry| *entry *= scales.stiffness);
             for (matrix, scales) in matrices.chunks_exact_mut(n * n).zip(own) {
                 matrix.iter_mut().for_each(|entry| *entry *= scales.stiffness);
             }
         }
+        self.wrapper.limit(stresses, stiffness);
         strains.clone_into(&mut trial.strains);
         (*stresses).clone_into(&mut trial.stresses);
         self.has_trial = true;

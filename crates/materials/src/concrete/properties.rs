@@ -1,9 +1,11 @@
 //! The property set that every concrete law is built from.
 
-use ferrocrete_codes::concrete::{characteristic_strength, mean_strength};
+use ferrocrete_codes::concrete::{
+    LEAST_STRENGTH, WEAKEST_CLASS, characteristic_strength, mean_strength,
+};
 
-use super::Rules;
-use crate::{Description, MaterialError, require};
+use super::{Rules, Strengths};
+use crate::{Description, MaterialError, UnitSystem, require};
 
 /// Every property of a concrete, in any consistent units, for [`Concrete::new`].
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -43,6 +45,10 @@ pub struct Concrete {
     given: Given,
     /// `None` if the units are the user's own.
     rules: Option<Rules>,
+    /// The user's own units, if they are declared.
+    units: Option<UnitSystem>,
+    /// The characteristic strength in MPa, where the mean one does not tell enough.
+    class: Option<f64>,
 }
 
 /// The values that the rules must leave alone.
@@ -59,38 +65,64 @@ impl Concrete {
     const DEFAULT_AGGREGATE_SIZE: f64 = 16.0;
 
     /// A concrete of the given mean cylinder strength in MPa, such as that measured in a test.
+    /// Below 12 MPa the formulas are extrapolated, and analyses [warn](Strengths::warning).
     ///
     /// # Errors
-    /// Unless the strength is from 12 to 128 MPa, the mean of class C120.
+    /// Unless the strength is from 5 to 128 MPa, the mean of class C120.
     pub fn from_mean_strength(strength: f64) -> Result<Self, MaterialError> {
-        let strength = megapascals("mean_strength", strength, 12.0, mean_strength(120.0))?;
+        let strength =
+            megapascals("mean_strength", strength, LEAST_STRENGTH, mean_strength(120.0))?;
         let (rules, given) = (Rules::default(), Given::default());
         let values = given.completed(rules, strength, Self::DEFAULT_AGGREGATE_SIZE);
-        Ok(Self { values, given, rules: Some(rules) })
+        Ok(Self { values, given, rules: Some(rules), units: None, class: None })
     }
 
     /// The mean properties of the class with this characteristic cylinder strength in MPa.
     ///
     /// # Errors
-    /// Unless the strength is from 12 to 120 MPa.
+    /// Unless the strength is from 5 to 120 MPa.
     pub fn from_characteristic_strength(strength: f64) -> Result<Self, MaterialError> {
-        let strength = megapascals("characteristic_strength", strength, 12.0, 120.0)?;
-        Self::from_mean_strength(mean_strength(strength))
+        let strength = megapascals("characteristic_strength", strength, LEAST_STRENGTH, 120.0)?;
+        let class = (strength < WEAKEST_CLASS).then_some(strength);
+        Ok(Self { class, ..Self::from_mean_strength(mean_strength(strength))? })
     }
 
     /// A concrete with every property given, in any consistent units. Nothing is derived.
+    /// Unless they are N and mm, [declare them](Self::in_units) for the laws that are empirical.
     ///
     /// # Errors
     /// Unless all values are positive, ft < fc and 0 ≤ ν < 0.5.
     pub fn new(values: ConcreteProperties) -> Result<Self, MaterialError> {
         require::positive("compressive_strength", values.compressive_strength)?;
-        Self { values, given: Given::default(), rules: None }
+        Self { values, given: Given::default(), rules: None, units: None, class: None }
             .with_tensile_strength(values.tensile_strength)?
             .with_modulus(values.modulus)?
             .with_poisson_ratio(values.poisson_ratio)?
             .with_fracture_energy(values.fracture_energy)?
             .with_crushing_energy(values.crushing_energy)?
             .with_aggregate_size(values.aggregate_size)
+    }
+
+    /// Declares the units of a concrete from [`new`](Self::new). No value changes, but the
+    /// empirical parts of laws, such as aggregate interlock, are converted to these units.
+    ///
+    /// # Errors
+    /// If the concrete is derived from one strength, and the units are not N and mm.
+    pub fn in_units(self, units: UnitSystem) -> Result<Self, MaterialError> {
+        if self.rules.is_some() && units != UnitSystem::NEWTON_MILLIMETRE {
+            let reason = "a concrete from one strength is in N and mm: give every property".into();
+            return Err(MaterialError::Invalid { name: "units", reason });
+        }
+        Ok(Self { units: Some(units), ..self })
+    }
+
+    /// Says that the properties stand for the class of this characteristic strength in MPa, as the
+    /// design values of a safety format do. No value changes, but the [`Strengths`] follow it.
+    ///
+    /// # Errors
+    /// Unless it is from 1 to 200 MPa.
+    pub fn with_strength_class(self, fck: f64) -> Result<Self, MaterialError> {
+        Ok(Self { class: Some(strength_class(fck)?), ..self })
     }
 
     /// Chooses the formulas for the properties that were not given. After [`new`](Self::new) there
@@ -172,17 +204,43 @@ impl Concrete {
         self.values.compressive_strength
     }
 
-    /// The compressive strength, for a formula that holds only in MPa.
+    /// The compressive strength in MPa, for a formula that holds only in those.
     ///
     /// # Errors
     /// If the strength cannot be that of a concrete in MPa.
     pub fn strength_in_megapascals(&self) -> Result<f64, MaterialError> {
-        megapascals("compressive_strength", self.compressive_strength(), 5.0, 250.0)
+        megapascals("compressive_strength", self.megapascals(), LEAST_STRENGTH, 250.0)
     }
 
-    /// The characteristic strength fck that belongs to the mean one. It has a meaning only in MPa.
+    /// The units that were declared, or else N and mm.
+    pub(crate) fn units(&self) -> UnitSystem {
+        self.units.unwrap_or(UnitSystem::NEWTON_MILLIMETRE)
+    }
+
+    /// The compressive strength in MPa, if [`units`](Self::units) is right.
+    pub(crate) fn megapascals(&self) -> f64 {
+        self.compressive_strength() / self.units().megapascal()
+    }
+
+    /// Whether the units are declared, or the properties look like N and mm.
+    pub(crate) fn has_known_units(&self) -> bool {
+        self.rules.is_some()
+            || self.units.is_some()
+            || ((1.0..=300.0).contains(&self.compressive_strength())
+                && (5e3..=2e5).contains(&self.modulus())
+                && self.aggregate_size() >= 0.5)
+    }
+
+    /// What a law that is built on this concrete says about its strength.
+    pub fn strengths(&self) -> Strengths {
+        let mean = self.has_known_units().then(|| self.megapascals());
+        Strengths { tensile: self.tensile_strength(), mean, class: self.class }
+    }
+
+    /// The characteristic strength fck that belongs to the mean one. It has a meaning only in MPa,
+    /// or in [declared units](Self::in_units).
     pub fn characteristic_strength(&self) -> f64 {
-        characteristic_strength(self.compressive_strength())
+        characteristic_strength(self.megapascals()) * self.units().megapascal()
     }
 
     /// The tensile strength ft.
@@ -275,6 +333,10 @@ impl Given {
             aggregate_size,
         }
     }
+}
+
+pub(crate) fn strength_class(fck: f64) -> Result<f64, MaterialError> {
+    megapascals("strength_class", fck, 1.0, 200.0)
 }
 
 /// A stress from `low` to `high` MPa. The error names the unit that the value seems to be in.

@@ -71,7 +71,7 @@ fn a_concrete_in_other_units_keeps_its_values() -> Result<(), MaterialError> {
 fn errors_name_the_likely_unit() -> Result<(), MaterialError> {
     let message = |result: Result<Concrete, MaterialError>| result.unwrap_err().to_string();
     assert!(message(Concrete::from_mean_strength(30e6)).contains("pascals"));
-    assert!(message(Concrete::from_characteristic_strength(-30.0)).contains("from 12 to 120"));
+    assert!(message(Concrete::from_characteristic_strength(-30.0)).contains("from 5 to 120"));
     let concrete = Concrete::from_mean_strength(30.0)?;
     assert!(message(concrete.with_modulus(30.0)).contains("GPa"));
     assert!(message(concrete.with_fracture_energy(140.0)).contains("N/m"));

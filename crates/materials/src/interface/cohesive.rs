@@ -101,6 +101,10 @@ impl Law for CohesiveCrack {
             .with("shear_ratio", self.shear_ratio)
     }
 
+    fn concrete_strengths(&self) -> Option<crate::concrete::Strengths> {
+        Some(self.concrete.strengths())
+    }
+
     /// The crack's normal is the first axis of the interface. Its strain is the opening.
     fn report(&self, state: &CohesiveState) -> PointReport {
         let ((reached, traction), jump) = (state.reached, state.jump);

@@ -12,7 +12,8 @@ mod tests;
 
 pub use bearing::Bearing;
 pub use bond::{
-    BondCondition, BondCurve, BondFailure, BondSlip, BondState, PowerRise, RibbedBar, Unloading,
+    BarCover, BondCondition, BondCurve, BondFailure, BondSlip, BondState, PowerRise, RibbedBar,
+    Unloading,
 };
 pub use cohesive::{CohesiveCrack, CohesiveState};
 pub use friction::{CoulombFriction, FrictionState};

@@ -105,8 +105,67 @@ fn bond_unloads_to_the_origin_or_elastically() {
     let secant = shears(&law, &[0.85, 0.425, -0.85, -1.175].map(|slip| (0.0, slip)));
     assert_relative_eq!(secant[..], [10.0, 5.0, -10.0, -5.0], epsilon = 1e-9);
     let law = law.with_unloading(Unloading::Elastic);
-    let elastic = shears(&law, &[0.85, 0.75, 0.65, 0.325].map(|slip| (0.0, slip)));
-    assert_relative_eq!(elastic[..], [10.0, 0.0, -10.0, -5.0], epsilon = 1e-9);
+    let elastic = shears(&law, &[0.85, 0.75, 0.65, -0.85, -1.175].map(|slip| (0.0, slip)));
+    assert_relative_eq!(elastic[..], [10.0, 0.0, -10.0, -10.0, -5.0], epsilon = 1e-9);
+}
+
+#[test]
+fn cycles_return_to_the_curve_however_many_they_are() {
+    for curve in curves() {
+        for unloading in [Unloading::Secant, Unloading::Elastic] {
+            let law = BondSlip::new(curve.clone()).with_unloading(unloading);
+            let mut driver = crate::driver::Driver::interface(&law, Context::new());
+            for slip in [0.1, -0.1].repeat(30).into_iter().chain([0.5]) {
+                let stress = driver.strain_to(&[0.0, slip], 7).unwrap().stress[1];
+                assert_relative_eq!(stress, curve.stress(slip), max_relative = 1e-9);
+            }
+        }
+    }
+}
+
+/// Closed form: a full cycle slides 4 × (0.85 − 10/100) at a stress of 10.
+#[test]
+fn elastic_unloading_counts_the_work_of_cycles() {
+    let law = BondSlip::new(BondCurve::bilinear(20.0, 0.2, 1.5).unwrap());
+    let law = law.with_unloading(Unloading::Elastic);
+    let lost = |slips: &[f64]| {
+        let (_, state) = follow(&law, &Vec::from_iter(slips.iter().map(|&slip| (0.0, slip))));
+        crate::Law::report(&law, &state).dissipated_energy.unwrap()
+    };
+    assert_relative_eq!(lost(&[0.85, -0.85, 0.85]) - lost(&[0.85]), 30.0, epsilon = 1e-9);
+}
+
+/// Eq. 6.1-5 as structuralcodes 0.7.2 gives it, at fcm = 38. The last two are by hand.
+#[test]
+fn the_splitting_strength_follows_the_bar_and_its_cover() {
+    let strength = |condition, cover| {
+        let curve =
+            BondCurve::model_code_2010_in_cover(38.0, condition, BondFailure::Splitting, cover);
+        assert!(curve.as_ref().unwrap().warnings().is_empty());
+        curve.unwrap().peak().unwrap().1
+    };
+    let [thick, thin] =
+        [(32.0, 25.0), (12.0, 36.0)].map(|(d, c)| BarCover::new(d, c, 2.0 * c).unwrap());
+    let held = thick.with_stirrups(0.02, 12.0).unwrap();
+    let good = [thick, thin, held].map(|cover| strength(BondCondition::Good, cover));
+    assert_relative_eq!(good[..], [6.79, 12.87, 6.79 + 6.87 * 0.24], epsilon = 6e-3);
+    assert_relative_eq!(strength(BondCondition::Other, thick), 0.7 * 6.79, epsilon = 6e-3);
+    assert!(BarCover::new(32.0, 0.025, 0.05).unwrap_err().to_string().contains("`cover`"));
+}
+
+#[test]
+fn doubtful_bond_gets_a_warning() {
+    let pull_out = BondFailure::PullOut { rib_spacing: 6.0 };
+    for (curve, words) in [
+        (BondCurve::model_code_2010(5.0, BondCondition::Good, pull_out), "below 12 MPa"),
+        (BondCurve::model_code_1990(5.0, BondCondition::Good, pull_out), "below 12 MPa"),
+        (Ok(model_code(BondFailure::Splitting)), "a bar of 25 mm"),
+        (BondCurve::multilinear(&[(0.1, 5.0), (1.0, 1.0), (1.2, 10.0)]), "create energy"),
+    ] {
+        let warnings = crate::Material::from(curve.unwrap()).check(&Context::new()).unwrap();
+        assert!(warnings.len() == 1 && warnings[0].contains(words), "{warnings:?}");
+    }
+    assert!(model_code(pull_out).warnings().is_empty());
 }
 
 fn crack(curve: TensionCurve) -> CohesiveCrack {

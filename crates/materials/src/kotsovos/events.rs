@@ -7,6 +7,7 @@ use nalgebra::Vector6;
 use super::{
     EventTiming, KotsovosState,
     cracks::{CrackFrame, uniaxial},
+    envelope::contract,
     intact::{Intact, Moduli},
     state::FixedCrack,
 };
@@ -25,19 +26,28 @@ impl KotsovosState {
     }
 
     /// Closes the cracks that are shortened, and reopens those that are pulled.
-    pub(super) fn close_and_reopen(&mut self, moduli: &Moduli, timing: EventTiming) {
-        let gap =
-            |crack: &FixedCrack| self.strain_along(&crack.normal) - crack.opening_strain.min(0.0);
+    pub(super) fn close_and_reopen(
+        &mut self,
+        intact: &Intact,
+        moduli: &Moduli,
+        timing: EventTiming,
+    ) {
+        let gap = |crack: &FixedCrack| self.strain_along(&crack.normal) - crack.closing_strain();
         let overlaps = self.cracks.map(|crack| {
             crack.filter(|crack| crack.is_open).map(|crack| gap(&crack)).filter(|&gap| gap < 0.0)
         });
         let closing = overlaps.map(|overlap| overlap.is_some());
         let mut has_changed = closing.contains(&true);
         if has_changed {
-            self.stress += match timing {
+            let contact = match timing {
                 EventTiming::Immediate => self.published_contact(moduli, closing),
                 EventTiming::AfterEquilibrium => self.continuous_contact(moduli, overlaps),
             };
+            // A long step must not end above the curve of first loading.
+            let size = contract(&contact, &contact).sqrt();
+            if size > 0.0 {
+                self.stress += contact * (intact.compression(size / young(moduli), size) / size);
+            }
         }
         for (index, closes) in closing.into_iter().enumerate() {
             let Some(mut crack) = self.cracks[index] else { break };
@@ -46,6 +56,7 @@ impl KotsovosState {
             } else if !crack.is_open && self.stress_along(&crack.normal) > 0.0 {
                 (crack.is_open, has_changed) = (true, true);
                 crack.opening_strain = self.strain_along(&crack.normal);
+                crack.released_strain = self.stress_along(&crack.normal) / moduli.constrained();
             }
             self.cracks[index] = Some(crack);
         }
@@ -67,7 +78,7 @@ impl KotsovosState {
     /// The stress of each closing crack's overlap alone. It starts from zero, so that closing
     /// feeds no energy into a cycle of closing and reopening.
     fn continuous_contact(&self, moduli: &Moduli, overlaps: [Option<f64>; 3]) -> Vector6<f64> {
-        let modulus = 2.0 * moduli.shear + condensed_lame(moduli, 2);
+        let modulus = young(moduli);
         let contact = |i: usize| Some(uniaxial(&self.cracks[i]?.normal, modulus * overlaps[i]?));
         (0..3).filter_map(contact).sum()
     }
@@ -77,7 +88,7 @@ impl KotsovosState {
         let mut has_failed = false;
         // Each round ends the loop, or adds one of the three cracks.
         while !intact.envelope.contains(&self.stress) {
-            self.frozen.get_or_insert_with(|| intact.tangent_moduli(&self.stress));
+            let moduli = *self.frozen.get_or_insert_with(|| intact.tangent_moduli(&self.stress));
             let (values, axes) = voigt::principal(&voigt::stress_tensor(&self.stress));
             let normal = axes.row(0).transpose();
             let is_pulled = values[0] > NO_TENSION * intact.envelope.strength;
@@ -97,6 +108,7 @@ impl KotsovosState {
                 opening_strain: self.strain_along(&normal),
                 band_width: context.band_width(&normal).unwrap_or(0.0),
                 is_open: true,
+                released_strain: values[0] / moduli.constrained(),
             });
             if count == 2 {
                 // A uniaxial stress has no axes of its own within the crack, so the second crack
@@ -111,6 +123,10 @@ impl KotsovosState {
         }
         has_failed
     }
+}
+
+fn young(moduli: &Moduli) -> f64 {
+    2.0 * moduli.shear + condensed_lame(moduli, 2)
 }
 
 /// Lamé's λ between the other axes, when `free` axes carry no stress.

@@ -20,6 +20,11 @@ impl Moduli {
         self.bulk - 2.0 * self.shear / 3.0
     }
 
+    /// M = λ + 2G.
+    pub fn constrained(&self) -> f64 {
+        self.lame() + 2.0 * self.shear
+    }
+
     pub fn stress(&self, strain: &Vector6<f64>) -> Vector6<f64> {
         tensor_components(strain) * (2.0 * self.shear) + UNIT * (self.lame() * strain.dot(&UNIT))
     }
@@ -59,8 +64,9 @@ impl Intact {
     /// The strengths, in MPa, that the curves were fitted to.
     pub const FITTED: std::ops::RangeInclusive<f64> = 15.0..=65.0;
 
-    pub fn new(strength: f64) -> Self {
-        let fc = strength.clamp(*Self::FITTED.start(), *Self::FITTED.end());
+    /// `megapascal` is the value of 1 MPa in the units of the strength.
+    pub fn new(strength: f64, megapascal: f64) -> Self {
+        let fc = (strength / megapascal).clamp(*Self::FITTED.start(), *Self::FITTED.end());
         let excess = (fc - 31.7).max(0.0);
         let (d, m, n) = if excess > 0.0 {
             (2.7, -3.531 + 0.0352 * fc, 0.3124 + 0.0217 * fc)
@@ -70,8 +76,8 @@ impl Intact {
         Self {
             envelope: Envelope { strength },
             initial: Moduli {
-                bulk: 11_000.0 + 3.2 * fc * fc,
-                shear: 9224.0 + 136.0 * fc + 3296e-15 * fc.powf(8.273),
+                bulk: megapascal * (11_000.0 + 3.2 * fc * fc),
+                shear: megapascal * (9224.0 + 136.0 * fc + 3296e-15 * fc.powf(8.273)),
             },
             a: 0.516 / (1.0 + 0.0027 * excess.powf(2.397)),
             b: 2.0 + 1.81e-8 * fc.powf(4.461),
@@ -172,6 +178,12 @@ impl Intact {
         at.deviator * (2.0 * self.shear_moduli(used).0) - UNIT * pressure
     }
 
+    /// The uniaxial compression at a `shortening` under first loading, or `most` if that is less.
+    pub fn compression(&self, shortening: f64, most: f64) -> f64 {
+        let excess = |stress: f64| -self.strain(&Vector6::ith(0, -stress))[0] - shortening;
+        if excess(most) > 0.0 { root(excess, most) } else { most }
+    }
+
     /// Solves τ (1 + C y^(d−1)) = 2 Ge γ. The left side is convex, so Newton's method is safe.
     fn shear_at(&self, octahedral_strain: f64) -> f64 {
         let linear = 2.0 * self.initial.shear * octahedral_strain;
@@ -189,15 +201,16 @@ impl Intact {
 
     /// The stress after a strain `increment`, and whether that loads the point.
     ///
-    /// Below the `largest_shear` stress so far the response has the initial moduli. The rest of
+    /// Below the `largest_shear` stress so far the response has the `elastic` moduli. The rest of
     /// the increment follows the curves from where it reaches that stress.
     pub fn advance(
         &self,
+        elastic: &Moduli,
         stress: &Vector6<f64>,
         largest_shear: f64,
         increment: &Vector6<f64>,
     ) -> (Vector6<f64>, bool) {
-        let change = self.initial.stress(increment);
+        let change = elastic.stress(increment);
         // Under a hydrostatic stress both shears are round-off, which must not count as unloading.
         let round_off = 1e-10 * largest_shear.max(stress.amax());
         if Octahedral::of(&(stress + change)).shear < largest_shear - round_off {

@@ -1,17 +1,18 @@
 //! The model's parameters and its stress update.
 
+use ferrocrete_codes::brief;
 use nalgebra::{Matrix6, Vector6};
 
 use super::{
     KotsovosState,
     cracks::{CrackFrame, SHEAR_RETENTION},
-    envelope::{Octahedral, contract},
+    envelope::{Octahedral, UNIT, contract},
     intact::Intact,
     state::FixedCrack,
 };
 use crate::{
     Context, ContinuumLaw, Crack, CrackStatus, Description, Law, Material, MaterialError,
-    PointReport, Response, Stiffness, require,
+    PointReport, Response, Stiffness, UnitSystem, concrete::Strengths, require,
 };
 
 /// When cracking, crushing, closing, reopening and scaling change the stress.
@@ -34,7 +35,7 @@ pub enum EventTiming {
 
 /// Concrete that is nonlinear up to a triaxial envelope, and then brittle (Kotsovos and Pavlović
 /// 1995; Engen, Hendriks, Øverli and Åldstedt 2017). Its one parameter is the cylinder strength
-/// fc. Stresses are in MPa.
+/// fc. Stresses are in MPa, unless [declared otherwise](Self::in_units).
 ///
 /// With the octahedral pressure p, the deviator s and the octahedral shear stress τ,
 ///
@@ -43,12 +44,13 @@ pub enum EventTiming {
 /// Unloading has the initial moduli. On the envelope τ = τu(p, θ) a point with no tension crushes
 /// and loses all its stress. Otherwise it cracks across its largest principal stress, and loses
 /// that stress at once. It holds up to three fixed cracks at 45° or more to each other; where no
-/// further crack may form, its stress is scaled back to the envelope. A cracked point is
-/// incrementally linear, and keeps a tenth of its shear stiffness along open cracks.
+/// further crack may form, its stress is scaled back to the envelope. A point with an open
+/// crack is incrementally linear, and keeps a tenth of its shear stiffness along it. Once all its
+/// cracks have closed it follows the curves again, where the published model stays linear.
 ///
 /// The model is for the capacity of reinforced structures, on solid elements of about 100 to
 /// 400 mm. It has no fracture energy, so it suits neither plain concrete nor crack widths. The
-/// constants were not checked against the original publications.
+/// meridians agree with Engen et al.; the moduli and p_id had no source to be compared with.
 ///
 /// ```
 /// use ferrocrete_materials::{Context, driver::Driver, kotsovos::Kotsovos};
@@ -63,6 +65,8 @@ pub enum EventTiming {
 pub struct Kotsovos {
     pub(super) intact: Intact,
     timing: EventTiming,
+    /// The strength in MPa.
+    megapascals: f64,
 }
 
 impl Kotsovos {
@@ -78,13 +82,25 @@ impl Kotsovos {
     /// # Errors
     /// Unless the strength is from 1 to 250 MPa.
     pub fn new(compressive_strength: f64) -> Result<Self, MaterialError> {
+        Self::in_units(compressive_strength, UnitSystem::NEWTON_MILLIMETRE)
+    }
+
+    /// The same in other units, which are those of the strength and of all stresses.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new).
+    pub fn in_units(compressive_strength: f64, units: UnitSystem) -> Result<Self, MaterialError> {
+        let megapascal = units.megapascal();
+        let megapascals = compressive_strength / megapascal;
+        let (least, most) = (brief(megapascal), brief(250.0 * megapascal));
         let strength = require::that(
             "compressive_strength",
             compressive_strength,
-            (1.0..=250.0).contains(&compressive_strength),
-            "from 1 to 250, in MPa and not in pascals",
+            (1.0..=250.0).contains(&megapascals),
+            format_args!("from {least} to {most}, which is 1 to 250 MPa in these units"),
         )?;
-        Ok(Self { intact: Intact::new(strength), timing: EventTiming::default() })
+        let intact = Intact::new(strength, megapascal);
+        Ok(Self { intact, timing: EventTiming::default(), megapascals })
     }
 
     /// Sets when events change the stress.
@@ -114,15 +130,19 @@ impl Kotsovos {
         initial.lame() / (2.0 * (initial.lame() + initial.shear))
     }
 
-    /// The stress at `strain` with no events, and whether that loads an intact point.
+    /// The stress at `strain` with no events, and whether that loads the point along the curves.
     fn deform(&self, strain: &Vector6<f64>, old: &KotsovosState) -> (Vector6<f64>, bool) {
         let increment = strain - old.strain;
-        match &old.frozen {
-            None => self.intact.advance(&old.stress, old.largest_shear, &increment),
-            Some(moduli) => {
-                (old.stress + CrackFrame::of_open_cracks(old).stress(moduli, &increment), false)
-            }
+        let on_curves =
+            |moduli| self.intact.advance(moduli, &old.stress, old.largest_shear, &increment);
+        let Some(moduli) = &old.frozen else { return on_curves(&self.intact.initial) };
+        let linear = old.stress + CrackFrame::of_open_cracks(old).stress(moduli, &increment);
+        if !old.is_whole() {
+            return (linear, false);
         }
+        // A pressure that was built up linearly would give back more energy along its curve.
+        let (stress, is_loading) = on_curves(moduli);
+        (stress + UNIT * Octahedral::of(&(stress - linear)).pressure.max(0.0), is_loading)
     }
 
     /// The derivative of [`deform`](Self::deform), by forward differences.
@@ -156,6 +176,14 @@ impl Law for Kotsovos {
             .with("events", events)
     }
 
+    fn concrete_strengths(&self) -> Option<Strengths> {
+        Some(Strengths {
+            tensile: self.tensile_strength(),
+            mean: Some(self.megapascals),
+            class: None,
+        })
+    }
+
     fn report(&self, state: &KotsovosState) -> PointReport {
         let crack = |crack: &FixedCrack| {
             let opening = (state.strain_along(&crack.normal) - crack.opening_strain).max(0.0);
@@ -171,7 +199,7 @@ impl Law for Kotsovos {
     }
 
     fn check(&self, _: &Context) -> Result<Vec<String>, MaterialError> {
-        let strength = self.compressive_strength();
+        let strength = self.megapascals;
         let warning = (!Intact::FITTED.contains(&strength)).then(|| {
             format!(
                 "the Kotsovos model was fitted from 15 to 65 MPa; at {strength} MPa it has the \
@@ -199,16 +227,14 @@ impl ContinuumLaw for Kotsovos {
             return Err(MaterialError::NotFinite);
         }
         let mut state = KotsovosState { stress: smooth, strain: *strain, ..*old };
-        if is_loading {
-            state.largest_shear = Octahedral::of(&smooth).shear.max(old.largest_shear);
-        }
         if let Some(moduli) = &old.frozen {
             state.release();
             if !old.is_crushed {
-                state.close_and_reopen(moduli, self.timing);
+                state.close_and_reopen(&self.intact, moduli, self.timing);
             }
         }
         let has_failed = !old.is_crushed && state.meet_envelope(&self.intact, context);
+        state.largest_shear = Octahedral::of(&state.stress).shear.max(old.largest_shear);
 
         let waits = self.timing == EventTiming::AfterEquilibrium;
         let norm = |stress: Vector6<f64>| contract(&stress, &stress).sqrt();
@@ -222,14 +248,15 @@ impl ContinuumLaw for Kotsovos {
         };
         state.is_unsettled = (waits && has_failed) || (is_large && state.unrest < limit);
         let (stress, cracks) = if waits { (smooth, old) } else { (state.stress, &state) };
-        let matrix = stiffness.map(|kind| match (kind, &cracks.frozen) {
-            (Stiffness::Elastic, _) => self.intact.initial.matrix(),
-            (_, Some(moduli)) => CrackFrame::of_open_cracks(cracks).matrix(moduli),
-            (Stiffness::Tangent, None) => self.differences(strain, old),
-            (Stiffness::PositiveDefinite, None) if waits && is_loading => {
+        let moduli = cracks.frozen.as_ref().unwrap_or(&self.intact.initial);
+        let matrix = stiffness.map(|kind| match kind {
+            Stiffness::Elastic => self.intact.initial.matrix(),
+            _ if !cracks.is_whole() => CrackFrame::of_open_cracks(cracks).matrix(moduli),
+            Stiffness::Tangent if old.is_whole() => self.differences(strain, old),
+            Stiffness::PositiveDefinite if waits && is_loading => {
                 self.intact.loading_matrix(&stress)
             }
-            (_, None) => self.intact.initial.matrix(),
+            _ => moduli.matrix(),
         });
         Ok(Response::new(stress, matrix, state))
     }

@@ -11,7 +11,7 @@ use crate::voigt;
 pub struct KotsovosState {
     pub(super) stress: Vector6<f64>,
     pub(super) strain: Vector6<f64>,
-    /// The largest octahedral shear stress before failure.
+    /// The largest octahedral shear stress so far.
     pub(super) largest_shear: f64,
     /// The tangent moduli at the first failure, which stay for good. `None` until then.
     pub(super) frozen: Option<Moduli>,
@@ -34,9 +34,24 @@ pub(super) struct FixedCrack {
     /// Only for reporting a width. Zero if the context has none.
     pub band_width: f64,
     pub is_open: bool,
+    /// The elastic part of `opening_strain`, which went with the stress that it released.
+    #[serde(default)]
+    pub released_strain: f64,
+}
+
+impl FixedCrack {
+    /// The total normal strain at which its faces meet. Closing any sooner would gain strength.
+    pub fn closing_strain(&self) -> f64 {
+        (self.opening_strain - self.released_strain).min(0.0)
+    }
 }
 
 impl KotsovosState {
+    /// Whether it is not crushed, and no crack is open.
+    pub(super) fn is_whole(&self) -> bool {
+        !self.is_crushed && self.cracks.iter().flatten().all(|crack| !crack.is_open)
+    }
+
     pub(super) fn strain_along(&self, direction: &Vector3<f64>) -> f64 {
         direction.dot(&(voigt::strain_tensor(&self.strain) * direction))
     }

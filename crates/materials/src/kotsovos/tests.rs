@@ -168,7 +168,9 @@ fn cracks_open_close_reopen_and_multiply() {
         assert_relative_eq!(law.report(driver.state()).cracks[0].width, 0.0441, epsilon = 1e-4);
 
         let stress = leg(&mut driver, [-0.2, 0.0, 0.0, 0.0, 0.0, 0.0], 2000);
-        assert_relative_eq!(stress, normal([-6.257, -0.734, -0.734]), max_relative = 0.01);
+        let locked = normal([0.0, 0.3, 0.3]);
+        let on_curves = law.intact.stress(&(law.intact.strain(&locked) - Vector6::x() * 0.2e-3));
+        assert_relative_eq!(stress, on_curves, epsilon = 0.05);
         assert_eq!(status(&driver), CrackStatus::Closed);
 
         leg(&mut driver, [0.5, 0.0, 0.0, 0.0, 0.0, 0.0], 2000);
@@ -182,6 +184,22 @@ fn cracks_open_close_reopen_and_multiply() {
         let stress = leg(&mut driver, [0.5, 0.5, 0.5, 0.0, 0.0, 0.0], 2000);
         assert_relative_eq!(before_crack(&driver, 3).0[2], 0.0435, epsilon = 5e-4);
         assert_relative_eq!(stress, Vector6::zeros(), epsilon = 1e-5);
+    }
+}
+
+#[test]
+fn a_closed_crack_leaves_the_curve_in_compression_as_it_was() {
+    for law in TIMINGS.map(|timing| law(27.5, timing)) {
+        let stress = |crack: f64, shortening: f64, steps| {
+            let mut driver = Driver::continuum(&law, Context::new());
+            driver.strain_to(&[crack], steps).unwrap();
+            driver.strain_to(&[-shortening], steps).unwrap().stress[0]
+        };
+        for shortening in [0.5e-3, 1e-3, 1.7e-3] {
+            let uncracked = stress(0.0, shortening, 50);
+            assert_relative_eq!(stress(1e-3, shortening, 200), uncracked, max_relative = 0.01);
+            assert!(stress(1e-3, shortening, 1) >= 1.01 * uncracked);
+        }
     }
 }
 

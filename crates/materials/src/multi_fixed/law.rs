@@ -62,6 +62,11 @@ impl Law for MultiFixedCrack {
             .with("crushing", format_args!("{:?}", hardening.crushing))
     }
 
+    fn concrete_strengths(&self) -> Option<crate::concrete::Strengths> {
+        let strengths = self.concrete.strengths();
+        Some(if self.max_cracks > 0 { strengths } else { strengths.cracking_at(f64::INFINITY) })
+    }
+
     fn report(&self, state: &MultiFixedState) -> PointReport {
         PointReport {
             cracks: state.cracks().iter().map(FixedCrack::report).collect(),

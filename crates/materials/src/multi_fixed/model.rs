@@ -20,7 +20,7 @@ use crate::{MaterialError, concrete::Concrete, require};
 ///
 /// Any consistent units. The [`Context`](crate::Context) must hold a band width. Cracking does not
 /// lower the compressive strength, confinement is underrated, and unloading in compression is
-/// elastic. The formulas were not checked against the original papers.
+/// elastic. Of its formulas, only the softening curve was compared with an outside source.
 ///
 /// ```
 /// use ferrocrete_materials::concrete::Concrete;

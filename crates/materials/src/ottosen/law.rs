@@ -99,6 +99,10 @@ impl Law for Ottosen {
         }
     }
 
+    fn concrete_strengths(&self) -> Option<crate::concrete::Strengths> {
+        Some(self.concrete.strengths())
+    }
+
     fn report(&self, state: &OttosenState) -> PointReport {
         PointReport {
             cracks: state.cracked.map_or_else(Vec::new, |cracked| self.cracks(&cracked)),

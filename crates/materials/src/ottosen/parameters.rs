@@ -76,7 +76,7 @@ impl Ottosen {
     /// A form with its author's own properties, in N and mm, from the mean strength fcm in MPa.
     ///
     /// With x = fcm/10: E = 21500 x^(1/3), ν = 0.2 and Gf = 0.03 x^0.7. Moreira has
-    /// ft = 1.85 (0.8 x)^(2/3), and Machado 1.40 x^(2/3).
+    /// ft = 1.85 (0.8 x)^(2/3), and Machado 1.40 x^(2/3). It stays below 0.2 fcm, as the surface needs.
     ///
     /// # Errors
     /// If [`Concrete::from_mean_strength`] rejects the strength.
@@ -89,7 +89,7 @@ impl Ottosen {
         let concrete = Concrete::from_mean_strength(mean_strength)?
             .with_modulus(21_500.0 * x.cbrt())?
             .with_poisson_ratio(0.2)?
-            .with_tensile_strength(tensile_strength)?
+            .with_tensile_strength(tensile_strength.min(0.199 * mean_strength))?
             .with_fracture_energy(0.03 * x.powf(0.7))?;
         Ok(Self::new(concrete)?.with_variant(variant))
     }

@@ -162,6 +162,10 @@ impl Hardening {
         Ok(Self { strength, residual: Self::RESIDUAL * strength, curve })
     }
 
+    pub(super) fn strength(&self) -> f64 {
+        self.strength
+    }
+
     pub(super) fn needs_band_width(&self) -> bool {
         matches!(self.curve, Curve::Tension { .. } | Curve::Parabolic { .. })
     }

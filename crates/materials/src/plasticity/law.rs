@@ -37,6 +37,8 @@ pub struct Plasticity {
     surface: Surface,
     hardening: Hardening,
     cut_off: Option<Hardening>,
+    /// Those of the concrete, for a preset.
+    pub(super) strengths: Option<crate::concrete::Strengths>,
 }
 
 /// The history of a [`Plasticity`] point.
@@ -74,7 +76,14 @@ impl PlasticityState {
 impl Plasticity {
     /// A solid that yields on `surface`, at the uniaxial stress given by `hardening`.
     pub fn new(elastic: Elastic, surface: Surface, hardening: Hardening) -> Self {
-        Self { elastic, moduli: Moduli::of(&elastic), surface, hardening, cut_off: None }
+        Self {
+            elastic,
+            moduli: Moduli::of(&elastic),
+            surface,
+            hardening,
+            cut_off: None,
+            strengths: None,
+        }
     }
 
     /// Replaces the yield surface, and keeps its curve.
@@ -244,6 +253,12 @@ impl Law for Plasticity {
             Some(curve) => description.with("tension_cut_off", curve),
             None => description,
         }
+    }
+
+    fn concrete_strengths(&self) -> Option<crate::concrete::Strengths> {
+        let cracking = self.parts().find(|(_, surface, _)| surface.is_rankine());
+        let tensile = cracking.map_or(f64::INFINITY, |(.., curve)| curve.strength());
+        self.strengths.map(|strengths| strengths.cracking_at(tensile))
     }
 
     fn report(&self, state: &PlasticityState) -> PointReport {

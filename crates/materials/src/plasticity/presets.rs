@@ -15,22 +15,21 @@ const FRICTION_ANGLE: f64 = 30.0;
 /// With a cut-off, crushing ends at a residual strength of 2 ft, or 4 ft on the pyramid. A surface
 /// that shrank further would compete with the cut-off in tension, and the stress would jump.
 ///
+/// **A crack never closes.** Its opening is plastic strain, so it carries compression as soon as it
+/// starts to narrow. Use a crack model where the load is reversed.
+///
 /// None of these fails for a valid [`Concrete`].
 impl Plasticity {
     /// Concrete that cracks, and is elastic in compression.
     pub fn rankine(concrete: Concrete) -> Result<Self, MaterialError> {
-        Ok(Self::new(elastic(concrete)?, Surface::rankine(), tension(concrete)?))
+        Self::of(concrete, Surface::rankine(), tension(concrete)?)
     }
 
     /// Concrete that crushes on a cone with a biaxial ratio of 1.16, and does not crack.
     ///
     /// The cone alone has a tensile strength of 0.78 fc, so this suits only members in compression.
     pub fn drucker_prager(concrete: Concrete) -> Result<Self, MaterialError> {
-        Ok(Self::new(
-            elastic(concrete)?,
-            Surface::drucker_prager(BIAXIAL_RATIO)?,
-            compression(concrete)?,
-        ))
+        Self::of(concrete, Surface::drucker_prager(BIAXIAL_RATIO)?, compression(concrete)?)
     }
 
     /// Concrete that cracks, and crushes on a cone with a biaxial ratio of 1.16.
@@ -61,16 +60,19 @@ impl Plasticity {
         let first_yield = concrete.compressive_strength() / 3.0;
         let residual = first_yield.min(residual * concrete.tensile_strength());
         let curve = compression(concrete)?.with_residual_strength(residual)?;
-        Ok(Self::new(elastic(concrete)?, surface, curve).with_tension_cut_off(tension(concrete)?))
+        Ok(Self::of(concrete, surface, curve)?.with_tension_cut_off(tension(concrete)?))
+    }
+
+    fn of(concrete: Concrete, surface: Surface, curve: Hardening) -> Result<Self, MaterialError> {
+        let elastic = Elastic::new(concrete.modulus(), concrete.poisson_ratio())?;
+        let mut law = Self::new(elastic, surface, curve);
+        law.strengths = Some(concrete.strengths());
+        Ok(law)
     }
 }
 
 fn compression(concrete: Concrete) -> Result<Hardening, MaterialError> {
     Hardening::parabolic(concrete.compressive_strength(), concrete.crushing_energy())
-}
-
-fn elastic(concrete: Concrete) -> Result<Elastic, MaterialError> {
-    Elastic::new(concrete.modulus(), concrete.poisson_ratio())
 }
 
 fn tension(concrete: Concrete) -> Result<Hardening, MaterialError> {

@@ -168,6 +168,10 @@ impl Law for SawToothConcrete {
         self.concrete.describe("Saw-tooth concrete").with("ripple", self.ripple)
     }
 
+    fn concrete_strengths(&self) -> Option<crate::concrete::Strengths> {
+        Some(self.concrete.strengths())
+    }
+
     fn report(&self, state: &Self::State) -> PointReport {
         let first = self.concrete.modulus();
         let crack = |axis: usize| {

@@ -8,8 +8,8 @@
 //! The laws also work under an iterating solver. A point beyond the top of its tooth is then not
 //! [settled](crate::Law::is_settled), and its next update starts from the next tooth.
 //!
-//! Unloading aims at the origin, and cracks do not close. The equations were not checked against
-//! the originals.
+//! Unloading aims at the origin, and cracks do not close. The equations were compared with no
+//! outside source.
 
 mod concrete;
 mod steel;

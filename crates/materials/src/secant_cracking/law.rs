@@ -229,6 +229,10 @@ impl Law for SecantCracking {
             .with("second_failure", self.fails_twice)
     }
 
+    fn concrete_strengths(&self) -> Option<crate::concrete::Strengths> {
+        Some(self.concrete.strengths())
+    }
+
     fn report(&self, state: &SecantCrackingState) -> PointReport {
         let mut report = PointReport::default();
         match state.failure {

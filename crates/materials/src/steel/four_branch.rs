@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// The four-branch law of Sena-Cruz (2004), through three points (ε, σ): yield (y), the start of
-/// hardening (h) and the ultimate one (u). It was not checked against the thesis.
+/// hardening (h) and the ultimate one (u). It was compared with no outside source.
 ///
 /// | Strain up to | Stress |
 /// |---|---|

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// The law of Menegotto and Pinto (1973), with the constants of Filippou, Popov and Bertero
-/// (1983). It was not checked against those papers.
+/// (1983). Its equations agree with those of OpenSees 3.8.0.
 ///
 /// From each reversal (εr, σr) a curve bends from the elastic line to a line of kinematic
 /// hardening with the slope b E. With ε₀ the strain at which those lines meet,

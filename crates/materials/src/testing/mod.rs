@@ -3,6 +3,8 @@
 //! It takes a law along seeded random paths of strain, and shrinks any path that breaks a
 //! [`Property`]. Enable the feature `testing` to run it on a law of your own.
 
+#[cfg(test)]
+mod every_law;
 mod properties;
 #[cfg(test)]
 mod replayed;

@@ -40,12 +40,14 @@ impl Conductor {
             (2000.0..=2600.0).contains(&density),
             "2000 to 2600 kg/m³",
         )?;
+        // Dry concrete rises from 900 at 100 °C to 1000 at 200 °C.
+        const DRY_AT_115: f64 = 915.0;
         let peaks = Curve::through([(0.0, 900.0), (1.5, 1470.0), (3.0, 2020.0)]);
         let peak = peaks.at(require::between("moisture", moisture, 0.0, 3.0)?);
         let heat = [
             (99.0, 900.0),
             (100.0, peak),
-            (115.0, peak),
+            (115.0, peak.max(DRY_AT_115)),
             (200.0, 1000.0),
             (400.0, 1100.0),
             (1200.0, 1100.0),

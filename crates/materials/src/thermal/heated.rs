@@ -5,9 +5,9 @@ use std::sync::Arc;
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
-use super::{AMBIENT, Thermal};
+use super::{AMBIENT, Thermal, tension::TensionLimit};
 use crate::{
-    Clock, Material, MaterialError, PointReport, StressState, Surroundings,
+    Clock, Material, MaterialError, PointReport, Stiffness, StressState, Surroundings,
     wrapped::{Scales, Trial, Wrapper},
 };
 
@@ -20,6 +20,11 @@ pub(super) struct Heated {
     temperatures: Vec<f64>,
     /// Its k_f and k_E.
     scales: Vec<Scales>,
+    /// The stress at which the law cracks at 20 °C, if it is a concrete that does.
+    tensile_strength: Option<f64>,
+    /// The tensile strength of each point, where that is below k_f times the law's.
+    limits: Vec<Option<f64>>,
+    tension: TensionLimit,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -32,8 +37,18 @@ pub(super) struct HeatHistory {
 
 impl Heated {
     pub(super) fn new(law: Arc<Thermal>, material: &Material, state: StressState) -> Option<Self> {
-        let compliance = material.elastic_stiffness(state).ok()?.cholesky()?.inverse();
-        Some(Self { law, state, compliance, temperatures: Vec::new(), scales: Vec::new() })
+        let elastic = material.elastic_stiffness(state).ok()?;
+        let tensile_strength = material.concrete_strengths().map(|strengths| strengths.tensile);
+        Some(Self {
+            law,
+            state,
+            tension: TensionLimit::new(state, &elastic),
+            compliance: elastic.cholesky()?.inverse(),
+            temperatures: Vec::new(),
+            scales: Vec::new(),
+            tensile_strength: tensile_strength.filter(|strength| strength.is_finite()),
+            limits: Vec::new(),
+        })
     }
 
     fn governing(&self, history: &HeatHistory, point: usize) -> f64 {
@@ -76,8 +91,13 @@ impl Wrapper for Heated {
     ) -> Result<Scales, MaterialError> {
         let components = self.state.components();
         self.scales.clear();
+        self.limits.clear();
         for (point, &temperature) in self.temperatures.iter().enumerate() {
-            let [stress, stiffness] = self.law.factors(self.governing(old, point));
+            let governing = self.governing(old, point);
+            let [stress, stiffness] = self.law.factors(governing);
+            let tension = self.law.tension_factor(governing);
+            let limit = self.tensile_strength.filter(|_| tension < stress);
+            self.limits.push(limit.map(|strength| tension * strength));
             let thermal = self.law.strain(temperature);
             for (index, &component) in (point * components.len()..).zip(components) {
                 let [plastic, in_law] = old.plastic.get(index).copied().unwrap_or_default();
@@ -91,6 +111,16 @@ impl Wrapper for Heated {
 
     fn point_scales(&self) -> &[Scales] {
         &self.scales
+    }
+
+    fn limit(&self, stresses: &mut [f64], mut stiffness: Option<(Stiffness, &mut [f64])>) {
+        let n = self.compliance.nrows();
+        for (point, (stress, limit)) in stresses.chunks_exact_mut(n).zip(&self.limits).enumerate() {
+            let Some(limit) = *limit else { continue };
+            let own =
+                stiffness.as_mut().map(|(kind, all)| (*kind, &mut all[point * n * n..][..n * n]));
+            self.tension.apply(limit, stress, own);
+        }
     }
 
     fn advance(&self, history: &mut HeatHistory, trial: &Trial) {

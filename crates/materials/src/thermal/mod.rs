@@ -1,7 +1,7 @@
 //! Thermal strain, properties that change with temperature, and the conduction of heat.
 //!
-//! Temperatures are in °C. The defaults follow EN 1992-1-2:2004 as recalled, and were not checked
-//! against its text.
+//! Temperatures are in °C. The defaults follow EN 1992-1-2:2004 as magnelPy and OpenSees have it;
+//! its text was not at hand.
 //!
 //! ```
 //! use ferrocrete_materials::{steel::Steel, thermal::Thermal};
@@ -14,6 +14,7 @@ mod conductor;
 mod curve;
 mod heated;
 mod properties;
+mod tension;
 #[cfg(test)]
 mod tests;
 

@@ -16,11 +16,11 @@ struct At(f64);
 
 impl Surroundings for At {
     fn band_width(&self, _: usize, _: &Vector3<f64>) -> Option<f64> {
-        None
+        Some(50.0)
     }
 
     fn largest_band_width(&self, _: usize) -> Option<f64> {
-        None
+        Some(50.0)
     }
 
     fn temperature(&self, _: usize) -> Option<f64> {
@@ -101,6 +101,78 @@ fn enthalpy_is_the_integral_of_the_capacity() {
     assert!(
         Conductor::new(f64::NAN, 1.0).is_err() && Curve::new(&[(1.0, 0.0), (1.0, 2.0)]).is_err()
     );
+}
+
+/// EN 1992-1-2, 3.3.2, as magnelPy has it.
+#[test]
+fn the_specific_heat_of_dry_concrete_rises_from_100_degrees() {
+    let dry = Conductor::concrete(2300.0, 0.0).unwrap();
+    let found = [100.0, 110.0, 115.0].map(|at| dry.capacity(at) / 2300.0);
+    assert_relative_eq!(found[..], [900.0, 910.0, 915.0], max_relative = 1e-12);
+}
+
+/// The largest magnitude of the stress in a bar of this law that is strained at a temperature.
+fn strength(thermal: Thermal, law: impl Into<Material>, temperature: f64, end: f64) -> f64 {
+    let mut points = bar(&thermal.with_expansion(0.0).unwrap().around(law));
+    let strains = (1..=2000).map(|index| end * f64::from(index) / 2000.0);
+    strains.map(|strain| step(&mut *points, &[strain], temperature).0[0].abs()).fold(0.0, f64::max)
+}
+
+/// EN 1992-1-2, table 6.1N, as magnelPy has it.
+#[test]
+fn a_strong_concrete_gets_its_own_class() {
+    for (fck, expected) in [
+        (50.0, [1.0, 0.9, 0.6, 0.08]),
+        (55.0, [0.9, 0.9, 0.6, 0.08]),
+        (60.0, [0.9, 0.9, 0.6, 0.08]),
+        (70.0, [0.75, 0.75, 0.6, 0.1125]),
+        (90.0, [0.75, 0.675, 0.3, 0.08]),
+    ] {
+        let concrete = Concrete::from_characteristic_strength(fck).unwrap();
+        let found = [100.0, 250.0, 500.0, 900.0]
+            .map(|at| strength(Thermal::siliceous_concrete(), concrete, at, -0.05) / (fck + 8.0));
+        assert_relative_eq!(found[..], expected, max_relative = 1e-3);
+    }
+    let strong = Concrete::from_characteristic_strength(100.0).unwrap();
+    let own = Thermal::siliceous_concrete().with_strength(0.5.into()).unwrap();
+    assert_relative_eq!(strength(own, strong, 500.0, -0.05), 54.0, max_relative = 1e-3);
+    let warnings =
+        Thermal::calcareous_concrete().around(strong).check(&Default::default()).unwrap();
+    assert!(warnings.concat().contains("end at C90"));
+}
+
+/// EN 1992-1-2, 3.2.2.2: 1 up to 100 °C, then (600 − T)/500.
+#[test]
+fn tension_falls_faster_than_compression_in_every_law() {
+    use crate::{kotsovos::Kotsovos, multi_fixed::MultiFixedCrack, plasticity::Plasticity};
+    let concrete = Concrete::from_mean_strength(38.0).unwrap();
+    let (ft, kotsovos) = (concrete.tensile_strength(), Kotsovos::new(38.0).unwrap());
+    let laws: [(f64, Material); 5] = [
+        (ft, concrete.into()),
+        (ft, MultiFixedCrack::new(concrete).into()),
+        (ft, crate::ottosen::Ottosen::new(concrete).unwrap().into()),
+        (ft, Plasticity::rankine_von_mises(concrete).unwrap().into()),
+        (kotsovos.tensile_strength(), kotsovos.into()),
+    ];
+    for (ft, law) in laws {
+        let found = [300.0, 500.0, 700.0]
+            .map(|at| strength(Thermal::siliceous_concrete(), law.clone(), at, 1e-3) / ft);
+        assert_relative_eq!(found[..], [0.6, 0.2, 0.001], max_relative = 1e-6);
+    }
+}
+
+#[test]
+fn the_limit_on_tension_holds_in_every_stress_state() {
+    use StressState::*;
+    let concrete = Concrete::from_mean_strength(38.0).unwrap();
+    let material = Thermal::siliceous_concrete().with_expansion(0.0).unwrap().around(concrete);
+    for state in [PlaneStress, PlaneStrain, Axisymmetric, ShellLayer, Solid] {
+        let strains = [2e-4, -1e-4, 0.0, 3e-4, 0.0, 0.0];
+        let strains = Vec::from_iter(state.components().iter().map(|&index| strains[index]));
+        let stress = step(&mut *material.points(state, 1).unwrap(), &strains, 500.0).0;
+        let largest = crate::voigt::principal(&crate::voigt::stress_tensor(&state.expand(&stress)));
+        assert_relative_eq!(largest.0[0], 0.2 * concrete.tensile_strength(), max_relative = 1e-9);
+    }
 }
 
 /// The suite closes its paths at zero strain, so it needs a material that does not expand.

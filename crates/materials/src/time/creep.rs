@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use ferrocrete_codes::Caveat;
+
 use super::{Chain, CreepModel, chain::FittedChain, creeping::Creeping};
 use crate::{Description, Material, MaterialError, require, wrapped::Wrapped};
 
@@ -90,10 +92,15 @@ impl Creep {
             .with("creep.creep_factor", self.creep_factor)
             .with("creep.shrinkage_factor", self.shrinkage_factor)
             .with("creep.strength_grows", self.strength_grows);
+        let (material, mut caveats): (Material, _) = (material.into(), self.model.caveats());
+        if material.concrete_strengths().is_some_and(|own| own.warning().is_some()) {
+            caveats.retain(|caveat| !matches!(caveat, Caveat::WeakConcrete(_)));
+        }
+        let warnings = caveats.iter().map(ToString::to_string).collect();
         let chain = FittedChain::new(self.chain, &|age, loaded_at| self.compliance(age, loaded_at));
         let shared = Arc::new((self, chain));
         let make = move |material: &Material, state| Creeping::new(shared.clone(), material, state);
-        Wrapped::material(material.into(), description, Arc::new(make))
+        Wrapped::material(material, description, warnings, Arc::new(make))
     }
 
     /// E J(t, t′).

@@ -46,7 +46,7 @@ impl Relaxation {
             let relaxing = Relaxing { law: self, modulus, time: 0.0, losses: Vec::new() };
             (state == StressState::Uniaxial).then_some(relaxing)
         };
-        Wrapped::material(material.into(), description, Arc::new(make))
+        Wrapped::material(material.into(), description, Vec::new(), Arc::new(make))
     }
 }
 

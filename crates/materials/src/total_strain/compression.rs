@@ -1,13 +1,15 @@
 //! The envelope in compression.
 
-use ferrocrete_codes::concrete::{eurocode2, model_code_2010};
+use ferrocrete_codes::concrete::{
+    LEAST_STRENGTH, characteristic_strength, eurocode2, model_code_2010,
+};
 
 use super::curve::{CurvePoint, beyond_elastic_limit, interpolate, steepest_softening};
 use crate::{MaterialError, concrete::Concrete, require};
 
 /// The shape of the curve in compression, with x = ε/εp and εp the strain at the peak.
 ///
-/// The curves of Thorenfeldt and of the codes hold only in MPa. Those of the codes are cut off at
+/// The curves of Thorenfeldt and of the codes need MPa, or declared units. Those of the codes are cut off at
 /// σ = E ε, and fall from their ultimate strain to zero along a line that spends Gc/h.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -69,7 +71,7 @@ impl CompressionEnvelope {
     pub fn new(concrete: &Concrete, curve: CompressionCurve) -> Result<Self, MaterialError> {
         let base = Self::parabolic(concrete);
         let (modulus, mut strength) = (base.modulus, base.strength);
-        let fck = concrete.characteristic_strength();
+        let fck = characteristic_strength(concrete.megapascals());
         let (shape, peak_strain) = match &curve {
             CompressionCurve::Parabolic => return Ok(base),
             CompressionCurve::Elastic => (Shape::Elastic, base.peak_strain),
@@ -85,7 +87,7 @@ impl CompressionEnvelope {
             CompressionCurve::Thorenfeldt => {
                 let fc = concrete.strength_in_megapascals()?;
                 let (n, k) = (0.8 + fc / 17.0, (0.67 + fc / 62.0).max(1.0));
-                (Shape::Thorenfeldt { n, k }, fc / modulus * n / (n - 1.0))
+                (Shape::Thorenfeldt { n, k }, strength / modulus * n / (n - 1.0))
             }
             CompressionCurve::Eurocode2 => {
                 let fc = code_strength(concrete)?;
@@ -323,5 +325,10 @@ impl CompressionEnvelope {
 
 /// The mean strength, if the curves of the codes have a sound shape for it.
 fn code_strength(concrete: &Concrete) -> Result<f64, MaterialError> {
-    require::between("compressive_strength", concrete.strength_in_megapascals()?, 8.0, 128.0)
+    require::between(
+        "compressive_strength",
+        concrete.strength_in_megapascals()?,
+        LEAST_STRENGTH,
+        128.0,
+    )
 }

@@ -31,14 +31,31 @@ pub enum Interlock {
     /// Three things are our own. The factor 1 − x lets the faces part for good, at 1.3 mm for
     /// d = 16. f is multiplied by 1 − β, the share of the section that has let go. And ε has
     /// √fc/(0.31 G) added, so that a tight crack is no stiffer than whole concrete. f is always
-    /// that of the last accepted state. Not checked against the originals.
+    /// that of the last accepted state. The fraction agrees with OOFEM 3.0; the rest had no source
+    /// to be compared with.
     ContactDensity,
 }
 
-impl Interlock {
+/// The empirical constants of interlock, in the units of the concrete.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Roughness {
     /// f at no width.
-    pub(super) fn tight_capacity(concrete: &Concrete) -> f64 {
-        3.83 * concrete.compressive_strength().cbrt()
+    strength: f64,
+    /// d + 16 mm.
+    size: f64,
+    /// What ε has added.
+    least_opening: f64,
+}
+
+impl Roughness {
+    pub fn of(concrete: &Concrete) -> Self {
+        let (fc, units) = (concrete.megapascals(), concrete.units());
+        let aggregate = concrete.aggregate_size() * ((70.0 - fc) / 10.0).clamp(0.0, 1.0);
+        Self {
+            strength: 3.83 * fc.cbrt() * units.megapascal(),
+            size: aggregate + 16.0 * units.millimetre(),
+            least_opening: fc.sqrt() * units.megapascal() / (0.31 * concrete.shear_modulus()),
+        }
     }
 }
 
@@ -111,18 +128,16 @@ impl TotalStrainCrack {
 
     #[inline(always)]
     fn interlock_capacity(&self, opening: &Opening) -> f64 {
-        let strength = self.concrete.compressive_strength();
-        let aggregate = self.concrete.aggregate_size() * ((70.0 - strength) / 10.0).clamp(0.0, 1.0);
         let width = opening.band_width * opening.reach * (1.0 - opening.secant * self.compliance);
         let released = 1.0 - self.shear_retention.factor(opening, &self.concrete);
-        let parted = (24.0 * width / (aggregate + 16.0)).min(1.0);
-        released * self.contact_strength * 0.31 / (0.31 + parted) * (1.0 - parted)
+        let parted = (24.0 * width / self.roughness.size).min(1.0);
+        released * self.roughness.strength * 0.31 / (0.31 + parted) * (1.0 - parted)
     }
 
     /// ε and its derivatives. It stays positive, and smooth, as the crack closes.
     #[inline(always)]
     fn effective_opening(&self, strain: f64) -> [f64; 3] {
-        let least = self.concrete.compressive_strength().sqrt() / (0.31 * self.shear_modulus);
+        let least = self.roughness.least_opening;
         if strain >= 0.0 {
             return [least + strain, 1.0, 0.0];
         }

@@ -6,7 +6,7 @@ use crate::MaterialError;
 /// The factor b on a compressive stress, from the largest tensile strains across it.
 ///
 /// Its argument is r = √(Σ εj²) / εp, with εj the largest tensile strain of each other direction
-/// and εp the unconfined peak strain. The formulas were not checked against their originals.
+/// and εp the unconfined peak strain. The constants agree with those of OpenSees 3.8.0.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub enum LateralCracking {

@@ -22,13 +22,18 @@ impl Law for TotalStrainCrack {
         self.description()
     }
 
+    fn concrete_strengths(&self) -> Option<crate::concrete::Strengths> {
+        Some(self.concrete.strengths().cracking_at(self.tension.strength(0.0)))
+    }
+
     fn report(&self, state: &TotalStrainState) -> PointReport {
         self.point_report(state)
     }
 
     fn check(&self, context: &Context) -> Result<Vec<String>, MaterialError> {
-        self.check_units()?;
-        let mut warnings = self.band_warnings(context)?;
+        let mut warnings = Vec::from_iter(self.check_units()?);
+        warnings.extend(self.band_warnings(context)?);
+        warnings.extend(self.tension.curve().warning(&self.concrete));
         warnings.extend(self.modulus_warning());
         Ok(warnings)
     }

@@ -5,6 +5,7 @@ use std::f64::consts::SQRT_2;
 use nalgebra::Matrix3;
 
 use super::band::BandRule;
+use super::interlock::Roughness;
 use super::{
     CompressionCurve, CompressionEnvelope, Confinement, Coupling, CrackOrientation, Interlock,
     LateralCracking, PoissonEffect, ShearRetention, SnapBack, TensionCurve, TensionEnvelope,
@@ -24,9 +25,10 @@ use crate::{Material, MaterialError, concrete::Concrete, require};
 /// Unloading aims at the origin, and a closed crack has its compressive stiffness back. No secant
 /// modulus falls below 10⁻⁶ E.
 ///
-/// The default interlock is in N and mm; without it any consistent units serve, unless a curve
-/// says otherwise. It has no permanent strain and no dilatancy in compression, so it underrates the energy lost in load cycles, and passive confinement.
-/// The equations are restated from the literature, and were not checked against the originals.
+/// Interlock and some curves are empirical, so units other than N and mm must be
+/// [declared](Concrete::in_units). The model has no permanent strain and no dilatancy in
+/// compression, so it underrates the energy lost in load cycles, and passive confinement. The
+/// manual's page `validation/sources.md` says what each equation was compared with.
 ///
 /// ```
 /// use ferrocrete_materials::total_strain::{CrackOrientation, TensionCurve, TotalStrainCrack};
@@ -56,8 +58,7 @@ pub struct TotalStrainCrack {
     /// 1/E and G, which every update needs.
     pub(super) compliance: f64,
     pub(super) shear_modulus: f64,
-    /// The shear capacity of a tight crack.
-    pub(super) contact_strength: f64,
+    pub(super) roughness: Roughness,
     /// Hooke's law in plane stress.
     pub(super) in_plane: Matrix3<f64>,
     /// The principal stresses between which compression is linear, and not weakened from the side.
@@ -87,7 +88,7 @@ impl TotalStrainCrack {
             snap_back: SnapBack::LowerStrength,
             compliance: 1.0 / concrete.modulus(),
             shear_modulus: concrete.shear_modulus(),
-            contact_strength: Interlock::tight_capacity(&concrete),
+            roughness: Roughness::of(&concrete),
             in_plane: in_plane * (concrete.modulus() / (1.0 - nu * nu)),
             linear_in_compression: (0.0, 0.0),
         }

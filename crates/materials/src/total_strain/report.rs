@@ -3,7 +3,7 @@
 use super::state::{Axis, Damage, Phase};
 use super::update::pairs;
 use super::{CrackOrientation, Interlock, TotalStrainCrack, TotalStrainState};
-use crate::{Crack, CrackStatus, Description, MaterialError, PointReport};
+use crate::{Crack, CrackStatus, Description, MaterialError, PointReport, UnitSystem};
 
 /// A crack is fully open once it can carry less than this share of its strength.
 const FULLY_OPEN: f64 = 0.01;
@@ -29,6 +29,12 @@ impl TotalStrainCrack {
                 .with("shear_retention", format!("{:?}", self.shear_retention))
                 .with("interlock", format!("{:?}", self.interlock));
         }
+        let units = self.concrete.units();
+        if self.interlocks() && units != UnitSystem::NEWTON_MILLIMETRE {
+            description = description
+                .with("megapascal", units.megapascal())
+                .with("millimetre", units.millimetre());
+        }
         for (name, length) in [
             ("band_width", self.band.width),
             ("crack_spacing", self.band.crack_spacing),
@@ -41,16 +47,22 @@ impl TotalStrainCrack {
         description
     }
 
-    /// The capacity of interlock is empirical, so it needs a concrete in N and mm.
-    pub(super) fn check_units(&self) -> Result<(), MaterialError> {
-        let interlocks =
-            self.interlock != Interlock::None && self.orientation != CrackOrientation::Rotating;
-        if interlocks && !(1.0..=300.0).contains(&self.concrete.compressive_strength()) {
-            let reason = "its formula is in MPa and mm, but the compressive strength is not in MPa: \
-                          convert the model, or turn the interlock off";
-            return Err(MaterialError::Invalid { name: "interlock", reason: reason.into() });
+    /// The capacity of interlock is empirical, so the units of the concrete must be known.
+    pub(super) fn check_units(&self) -> Result<Option<String>, MaterialError> {
+        if !self.interlocks() || self.concrete.has_known_units() {
+            return Ok(None);
         }
-        Ok(())
+        let reason = "aggregate interlock is empirical, and the concrete is probably not in MPa \
+                      and mm: declare its units, as with `units = { force = \"kN\", length = \"m\" }` \
+                      at the top of a model file, or with `Concrete::in_units`";
+        if (1.0..=300.0).contains(&self.concrete.compressive_strength()) {
+            return Ok(Some(reason.into()));
+        }
+        Err(MaterialError::Invalid { name: "interlock", reason: reason.into() })
+    }
+
+    fn interlocks(&self) -> bool {
+        self.interlock != Interlock::None && self.orientation != CrackOrientation::Rotating
     }
 
     /// A warning if the compression curve starts with a slope that is far from the modulus.

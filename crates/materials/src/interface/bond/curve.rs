@@ -18,8 +18,7 @@ pub struct PowerRise {
 ///
 /// This is the curve as published, whose slope may be infinite. [`BondSlip`](super::BondSlip)
 /// makes a law for finite elements of it. Any consistent units, unless a constructor says
-/// otherwise. The formulas are restated from the literature, and were not checked against the
-/// originals.
+/// otherwise. The manual's page `validation/sources.md` says what each curve was compared with.
 ///
 /// ```
 /// use ferrocrete_materials::interface::BondCurve;
@@ -29,7 +28,11 @@ pub struct PowerRise {
 /// # Ok::<(), ferrocrete_materials::MaterialError>(())
 /// ```
 #[derive(Debug, Clone, PartialEq)]
-pub struct BondCurve(Shape);
+pub struct BondCurve {
+    shape: Shape,
+    /// About the input that it was made from.
+    warnings: Vec<String>,
+}
 
 #[derive(Debug, Clone, PartialEq)]
 enum Shape {
@@ -48,12 +51,26 @@ enum Tail {
 }
 
 impl BondCurve {
+    fn of(shape: Shape) -> Self {
+        Self { shape, warnings: Vec::new() }
+    }
+
+    pub(super) fn with_warning(mut self, warning: Option<impl ToString>) -> Self {
+        self.warnings.extend(warning.map(|warning| warning.to_string()));
+        self
+    }
+
+    /// The reasons to doubt a curve from a code, such as a concrete below 12 MPa.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
     /// τ = k s.
     ///
     /// # Errors
     /// Unless the stiffness is positive.
     pub fn linear(stiffness: f64) -> Result<Self, MaterialError> {
-        Ok(Self(Shape::Linear { stiffness: require::positive("stiffness", stiffness)? }))
+        Ok(Self::of(Shape::Linear { stiffness: require::positive("stiffness", stiffness)? }))
     }
 
     /// Straight up to the strength, and straight down to zero at `ultimate_slip`.
@@ -88,7 +105,7 @@ impl BondCurve {
                           may be steeper than the line to it";
             return Err(MaterialError::Invalid { name: "points", reason: reason.into() });
         }
-        Ok(Self(Shape::Table(points)))
+        Ok(Self::of(Shape::Table(points)))
     }
 
     /// Dörr (1980): τ = c (5r − 4.5r² + 1.4r³) with r = s/s₀ up to 1, and 1.9 c beyond.
@@ -98,7 +115,7 @@ impl BondCurve {
     /// Unless both are positive.
     pub fn doerr(tensile_strength: f64, peak_slip: f64) -> Result<Self, MaterialError> {
         let stress = require::positive("tensile_strength", tensile_strength)?;
-        Ok(Self(Shape::Cubic { stress, slip: require::positive("peak_slip", peak_slip)? }))
+        Ok(Self::of(Shape::Cubic { stress, slip: require::positive("peak_slip", peak_slip)? }))
     }
 
     /// For a near-surface strip (Sena-Cruz 2005): beyond the peak, τ = τₘ (s/sₘ)^−`decay`.
@@ -107,7 +124,7 @@ impl BondCurve {
     /// Unless the rise is valid, and the decay is above 0 and below 1.
     pub fn near_surface_power(rise: PowerRise, decay: f64) -> Result<Self, MaterialError> {
         let decay = require::strictly_between("decay", decay, 0.0, 1.0)?;
-        Ok(Self(Shape::Power(rise.checked()?, Tail::Power { decay })))
+        Ok(Self::of(Shape::Power(rise.checked()?, Tail::Power { decay })))
     }
 
     /// For a near-surface strip, with a sharper drop (Sena-Cruz 2005): beyond the peak,
@@ -122,14 +139,14 @@ impl BondCurve {
     ) -> Result<Self, MaterialError> {
         let decay = require::strictly_between("decay", decay, 0.0, 1.0)?;
         let half_slip = require::positive("half_slip", half_slip)?;
-        Ok(Self(Shape::Power(rise.checked()?, Tail::Hyperbolic { decay, half_slip })))
+        Ok(Self::of(Shape::Power(rise.checked()?, Tail::Hyperbolic { decay, half_slip })))
     }
 
     /// A rise, and then straight lines through `points`, which the caller has checked.
     pub(super) fn rise_and_table(rise: PowerRise, points: &[(f64, f64)]) -> Self {
         let mut points = [&[(rise.peak_slip, rise.strength)], points].concat();
         points.dedup();
-        Self(Shape::Power(rise, Tail::Table(points)))
+        Self::of(Shape::Power(rise, Tail::Table(points)))
     }
 
     /// The bond stress τ(s).
@@ -145,7 +162,7 @@ impl BondCurve {
     /// The work W(s) = ∫ τ ds on a unit of bonded area.
     pub fn energy(&self, slip: f64) -> f64 {
         let slip = slip.abs();
-        match &self.0 {
+        match &self.shape {
             Shape::Linear { stiffness } => stiffness * slip * slip / 2.0,
             Shape::Cubic { stress, slip: peak } => {
                 let r = (slip / peak).min(1.0);
@@ -160,7 +177,7 @@ impl BondCurve {
 
     /// The whole work of debonding, for a curve that falls to zero.
     pub fn fracture_energy(&self) -> Option<f64> {
-        let (Shape::Table(points) | Shape::Power(_, Tail::Table(points))) = &self.0 else {
+        let (Shape::Table(points) | Shape::Power(_, Tail::Table(points))) = &self.shape else {
             return None;
         };
         points.last().filter(|last| last.1 == 0.0).map(|last| self.energy(last.0))
@@ -168,7 +185,7 @@ impl BondCurve {
 
     /// The slip at which the strength is first reached, and that strength. A linear curve has none.
     pub fn peak(&self) -> Option<(f64, f64)> {
-        match &self.0 {
+        match &self.shape {
             Shape::Linear { .. } => None,
             Shape::Cubic { stress, slip } => Some((*slip, 1.9 * stress)),
             Shape::Table(points) => points
@@ -181,7 +198,7 @@ impl BondCurve {
 
     /// The rising branch, if it is a power of the slip.
     pub fn power_rise(&self) -> Option<PowerRise> {
-        match self.0 {
+        match self.shape {
             Shape::Power(rise, _) => Some(rise),
             _ => None,
         }
@@ -189,12 +206,18 @@ impl BondCurve {
 
     /// Whether the slope is minus infinity just beyond the peak.
     pub(super) fn has_cusp(&self) -> bool {
-        matches!(self.0, Shape::Power(_, Tail::Hyperbolic { .. }))
+        matches!(self.shape, Shape::Power(_, Tail::Hyperbolic { .. }))
+    }
+
+    /// Whether τ/s rises anywhere. Only a table can do that.
+    pub(super) fn has_rising_secant(&self) -> bool {
+        let Shape::Table(points) = &self.shape else { return false };
+        points.windows(2).any(|pair| pair[1].1 * pair[0].0 > pair[0].1 * pair[1].0 * (1.0 + 1e-9))
     }
 
     /// τ and dτ/ds at a slip of zero or more.
     pub(super) fn at(&self, slip: f64) -> (f64, f64) {
-        match &self.0 {
+        match &self.shape {
             Shape::Linear { stiffness } => (stiffness * slip, *stiffness),
             Shape::Cubic { stress, slip: peak } if slip >= *peak => (1.9 * stress, 0.0),
             Shape::Cubic { stress, slip: peak } => {
@@ -221,7 +244,7 @@ impl BondCurve {
             }
             None => Description::new(name),
         };
-        match &self.0 {
+        match &self.shape {
             Shape::Linear { stiffness } => named("Linear bond").with("stiffness", stiffness),
             Shape::Cubic { .. } => named("Bond of Dörr"),
             Shape::Table(points) => named("Multilinear bond").with("points", listed(points)),

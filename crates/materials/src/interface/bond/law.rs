@@ -17,19 +17,20 @@ pub enum Unloading {
     /// It aims at the origin, and rejoins the curve at the largest slip so far, in any direction.
     #[default]
     Secant,
-    /// It falls with the first slope of the curve, and leaves a permanent slip. Sliding in any
-    /// direction then moves on along the curve.
+    /// It falls with the first slope of the curve, and leaves a permanent slip. The bar then
+    /// slides, in any direction, at the stress of the curve at the largest slip so far.
     Elastic,
 }
 
 /// Bond after a [`BondCurve`], alike in all directions of slip, and elastic across the surface.
 ///
 /// With **s** the slip and m its largest magnitude so far, **τ** = τ(m) **s**/m. With
-/// [`Unloading::Elastic`], **τ** = k₀ (**s** − **s**ₚ), where k₀ is the first slope, and m is the
-/// accumulated permanent slip plus |**τ**|/k₀.
+/// [`Unloading::Elastic`], **τ** = k₀ (**s** − **s**ₚ), where k₀ is the first slope, and
+/// |**τ**| ≤ τ(m).
 ///
 /// Infinite slopes are replaced by chords: over the first thousandth of the peak slip, and over a
-/// thousandth beyond a cusp. Pressure does not change the bond, and cycles do not wear it.
+/// thousandth beyond a cusp. Pressure does not change the bond, and cycles neither wear
+/// nor strengthen it.
 ///
 /// ```
 /// use ferrocrete_materials::interface::{BondCurve, BondSlip, Unloading};
@@ -52,11 +53,14 @@ pub struct BondSlip {
 /// The history of one point of a [`BondSlip`].
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub struct BondState {
-    /// How far along the curve the point has come.
+    /// The largest slip so far.
     reached: f64,
     permanent_slip: Vector3<f64>,
     slip: f64,
     stress: f64,
+    /// The work of sliding to and fro within the largest slip.
+    #[serde(default)]
+    rubbed: f64,
 }
 
 impl BondSlip {
@@ -114,6 +118,11 @@ impl BondSlip {
             _ => self.first_slope,
         }
     }
+
+    /// The permanent slip that the curve leaves from this point, under elastic unloading.
+    fn permanent(&self, reached: f64, stress: f64) -> f64 {
+        reached - stress / self.first_slope
+    }
 }
 
 impl Law for BondSlip {
@@ -141,9 +150,16 @@ impl Law for BondSlip {
         let is_spent = self.curve.peak().is_some_and(|(peak_slip, _)| reached > peak_slip);
         PointReport {
             bond: Some(BondReport::new(state.slip, state.stress, is_spent)),
-            dissipated_energy: Some(dissipated.max(0.0)),
+            dissipated_energy: Some(dissipated.max(0.0) + state.rubbed),
             ..PointReport::default()
         }
+    }
+
+    fn check(&self, _: &Context) -> Result<Vec<String>, MaterialError> {
+        let gains = self.unloading == Unloading::Secant && self.curve.has_rising_secant();
+        let gain = "the bond curve dips and rises again, so unloading to the origin stiffens it and \
+                    can create energy: if the slip turns back, choose the `unloading` \"elastic\"";
+        Ok(self.curve.warnings().iter().cloned().chain(gains.then(|| gain.into())).collect())
     }
 }
 
@@ -155,26 +171,34 @@ impl InterfaceLaw for BondSlip {
         _: &Context,
         stiffness: Option<Stiffness>,
     ) -> Result<Response<3, BondState>, MaterialError> {
-        let slip = sliding(jump) - old.permanent_slip;
-        let (size, old_stress) = (slip.norm(), self.envelope(old.reached).0);
-        let position = match self.unloading {
-            Unloading::Secant => size,
-            Unloading::Elastic => size + old.reached - old_stress / self.first_slope,
-        };
-        let mut state = *old;
+        let (total, slip) = (sliding(jump), sliding(jump) - old.permanent_slip);
+        let (distance, size) = (total.norm(), slip.norm());
+        let mut state = BondState { reached: old.reached.max(distance), ..*old };
+        let (limit, slope) = self.envelope(state.reached);
+        let secant = self.unloading_slope(state.reached, limit);
+        let is_furthest = distance >= old.reached;
+        let slides = size > 0.0
+            && match self.unloading {
+                Unloading::Secant => is_furthest,
+                Unloading::Elastic => self.first_slope * size >= limit * (1.0 - 1e-12),
+            };
         // The chord is the bond stress over `size`.
-        let (chord, tangent, secant) = if position >= old.reached && size > 0.0 {
-            let (stress, slope) = self.envelope(position);
-            state.reached = position;
-            if self.unloading == Unloading::Elastic {
-                state.permanent_slip += slip * (1.0 - stress / (self.first_slope * size));
-            }
-            (stress / size, slope, self.unloading_slope(position, stress))
+        let chord = if slides { limit / size } else { secant };
+        let tangent = if !slides {
+            secant
+        } else if is_furthest {
+            slope
         } else {
-            let slope = self.unloading_slope(old.reached, old_stress);
-            (slope, slope, slope)
+            0.0
         };
-        (state.slip, state.stress) = (sliding(jump).norm(), chord * size);
+        if slides && self.unloading == Unloading::Elastic {
+            let (flow, old_limit) = (1.0 - chord / self.first_slope, self.envelope(old.reached).0);
+            let onward =
+                self.permanent(state.reached, limit) - self.permanent(old.reached, old_limit);
+            state.permanent_slip += slip * flow;
+            state.rubbed += old_limit * (size * flow - onward).max(0.0);
+        }
+        (state.slip, state.stress) = (distance, chord * size);
 
         let least = LEAST_STIFFNESS * self.peak_secant;
         let matrix = stiffness.map(|kind| {
@@ -187,6 +211,10 @@ impl InterfaceLaw for BondSlip {
                 Stiffness::Elastic => (self.first_slope, self.first_slope),
             };
             let mut matrix = radial(&slip, along, across);
+            if kind == Stiffness::Tangent && slides && is_furthest && distance > 0.0 {
+                // The limit follows the whole slip, which need not point the way of the stress.
+                matrix += slip / size * (total / distance - slip / size).transpose() * slope;
+            }
             matrix[(0, 0)] = self.normal_stiffness;
             matrix
         });

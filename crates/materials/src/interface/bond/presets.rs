@@ -1,6 +1,8 @@
 //! Bond curves from the strength of the concrete. All but the general one are in mm and MPa.
 
-use super::{BondCurve, PowerRise};
+use ferrocrete_codes::Caveat;
+
+use super::{BarCover, BondCurve, PowerRise};
 use crate::{MaterialError, require};
 
 /// The curve of Eligehausen, Popov and Bertero (1983): a rise, a plateau, a straight fall and a
@@ -65,6 +67,10 @@ impl BondCurve {
     /// A ribbed bar after Model Code 2010, table 6.1-1, from the mean cylinder strength in MPa.
     /// Splitting follows the curve of pull-out up to its own, lower peak.
     ///
+    /// The table's splitting strengths are for a bar of 25 mm under covers of 25 and 50 mm, and
+    /// come with a [warning](Self::warnings). For any other, use
+    /// [`model_code_2010_in_cover`](Self::model_code_2010_in_cover).
+    ///
     /// The code's factors for yielding, pressure and cracks along the bar are not applied.
     ///
     /// # Errors
@@ -74,32 +80,59 @@ impl BondCurve {
         condition: BondCondition,
         failure: BondFailure,
     ) -> Result<Self, MaterialError> {
+        let [good, other] = if failure == BondFailure::Splitting { [7.0, 5.0] } else { [8.0, 5.5] };
+        let splitting = if condition == BondCondition::Good { good } else { other };
+        let assumption = "the splitting strength is that of a bar of 25 mm under covers of 25 and \
+                          50 mm, and is too high for a thicker bar or a thinner cover: give the \
+                          bond its `diameter` and `cover`";
+        let splits = !matches!(failure, BondFailure::PullOut { .. });
+        let curve = Self::of_2010(mean_strength, condition, failure, splitting)?;
+        Ok(curve.with_warning(splits.then_some(assumption)))
+    }
+
+    /// The same, with the splitting strength of this bar in its `cover`. That is at most the
+    /// strength in pull-out, which the cover does not change.
+    ///
+    /// # Errors
+    /// As for [`model_code_2010`](Self::model_code_2010).
+    pub fn model_code_2010_in_cover(
+        mean_strength: f64,
+        condition: BondCondition,
+        failure: BondFailure,
+        cover: BarCover,
+    ) -> Result<Self, MaterialError> {
+        let quality = if condition == BondCondition::Good { 1.0 } else { 0.7 };
+        Self::of_2010(mean_strength, condition, failure, quality * cover.reference_strength())
+    }
+
+    /// `splitting` is the strength in splitting at fcm = 25 MPa.
+    fn of_2010(
+        mean_strength: f64,
+        condition: BondCondition,
+        failure: BondFailure,
+        splitting: f64,
+    ) -> Result<Self, MaterialError> {
         let fcm = megapascals("mean_strength", mean_strength)?;
-        let (factor, peak_slip, unconfined, confined) = match condition {
-            BondCondition::Good => (2.5, 1.0, 7.0, 8.0),
-            BondCondition::Other => (1.25, 1.8, 5.0, 5.5),
-        };
+        let (factor, peak_slip) =
+            if condition == BondCondition::Good { (2.5, 1.0) } else { (1.25, 1.8) };
         let pull_out = PowerRise { strength: factor * fcm.sqrt(), peak_slip, exponent: 0.4 };
-        let splitting = |factor: f64| {
-            let strength = (factor * (fcm / 25.0).powf(0.25)).min(pull_out.strength);
+        let split = {
+            let strength = (splitting * (fcm / 25.0).powf(0.25)).min(pull_out.strength);
             let peak_slip = peak_slip * (strength / pull_out.strength).powf(1.0 / 0.4);
             PowerRise { strength, peak_slip, ..pull_out }
         };
-        match failure {
+        let curve = match failure {
             BondFailure::PullOut { rib_spacing } => {
                 let end = 2.0 * peak_slip;
                 falling(pull_out, end, ribs_beyond(rib_spacing, end)?, 0.4)
             }
-            BondFailure::Splitting => {
-                let rise = splitting(unconfined);
-                falling(rise, rise.peak_slip, 1.2 * rise.peak_slip, 0.0)
-            }
+            BondFailure::Splitting => falling(split, split.peak_slip, 1.2 * split.peak_slip, 0.0),
             BondFailure::SplittingWithStirrups { rib_spacing } => {
-                let rise = splitting(confined);
-                let end = ribs_beyond(rib_spacing, 2.0 * rise.peak_slip)? / 2.0;
-                falling(rise, rise.peak_slip, end, 0.4)
+                let end = ribs_beyond(rib_spacing, 2.0 * split.peak_slip)? / 2.0;
+                falling(split, split.peak_slip, end, 0.4)
             }
-        }
+        };
+        Ok(curve?.with_warning(Caveat::of_strength(fcm)))
     }
 
     /// A ribbed bar after Model Code 1990, from the characteristic strength in MPa. It has curves
@@ -120,7 +153,7 @@ impl BondCurve {
             peak_slip,
             exponent: 0.4,
         };
-        match failure {
+        let curve = match failure {
             BondFailure::PullOut { rib_spacing } => {
                 falling(rise(2.5, 1.0), 3.0, ribs_beyond(rib_spacing, 3.0)?, 0.4)
             }
@@ -129,7 +162,8 @@ impl BondCurve {
                 name: "failure",
                 reason: "Model Code 1990 has no curve for splitting with stirrups".into(),
             }),
-        }
+        };
+        Ok(curve?.with_warning(Caveat::of_strength(characteristic_strength)))
     }
 
     /// τ = C s^n with s in mm, as in Bruggeling (1987). The stress is held from 3 mm on, where

@@ -28,8 +28,11 @@ pub enum TensionCurve {
     Bilinear,
     /// Straight lines through (w, σ) points, from w = 0. The last stress is held.
     OpeningTable(Vec<(f64, f64)>),
-    /// Fibre concrete after Model Code 2010, 5.6.4, in mm: the bilinear curve until it meets the
+    /// Fibre concrete after Model Code 2010, 5.6.4, with w in mm: the bilinear curve until it meets the
     /// line through (0.5, 0.45 fR1) and (wu, fFtu), then that line. It falls to zero at 1.1 wu.
+    ///
+    /// Another reading of the code puts 0.45 fR1 at no opening. Analyses warn where that gives
+    /// over 10 % less at 0.5 mm, which it does for fR3 below 0.85 fR1.
     FibreLinear {
         /// The residual flexural strength fR1, at a mouth opening of 0.5 mm.
         residual_strength_1: f64,
@@ -93,9 +96,27 @@ impl TensionCurve {
         )
     }
 
+    /// A warning if the other reading of the line of fibre concrete is much weaker.
+    pub(crate) fn warning(&self, concrete: &Concrete) -> Option<String> {
+        const TOLERATED: f64 = 0.1;
+        let Self::FibreLinear { residual_strength_1, residual_strength_3, .. } = *self else {
+            return None;
+        };
+        let [ours, other] =
+            [0.0, 0.5].map(|w| fibre_residual_stress(residual_strength_1, residual_strength_3, w));
+        (other < (1.0 - TOLERATED) * ours).then(|| {
+            let [ours, other] = [ours, other].map(|stress| stress / concrete.units().megapascal());
+            format!(
+                "the fibres carry 0.45 fR1 = {ours:.2} MPa at an opening of 0.5 mm, but only \
+                 {other:.2} MPa by another reading of Model Code 2010: if narrow cracks govern, \
+                 check the curve against the notched beams"
+            )
+        })
+    }
+
     pub(super) fn softening(&self, concrete: &Concrete) -> Result<Softening, MaterialError> {
         let (ft, modulus) = (concrete.tensile_strength(), concrete.modulus());
-        let cracking_strain = ft / modulus;
+        let (cracking_strain, mm) = (ft / modulus, concrete.units().millimetre());
         let square_root = |factor: f64| move |strain: f64| ft / (1.0 + (factor * strain).sqrt());
         Ok(Softening::Table(match *self {
             Self::Elastic => return Ok(Softening::None),
@@ -112,16 +133,18 @@ impl TensionCurve {
             Self::FibreLinear { residual_strength_1, residual_strength_3, ultimate_opening } => {
                 let fr1 = require::positive("residual_strength_1", residual_strength_1)?;
                 let fr3 = require::non_negative("residual_strength_3", residual_strength_3)?;
-                let holds = ultimate_opening > 0.5 && ultimate_opening <= 2.5;
+                let holds = ultimate_opening > 0.5 * mm && ultimate_opening <= 2.5 * mm;
                 let allowed = "above 0.5 and at most 2.5 mm";
                 let wu = require::that("ultimate_opening", ultimate_opening, holds, allowed)?;
-                let [service, ultimate] = [0.0, wu].map(|w| fibre_residual_stress(fr1, fr3, w));
-                let line = |w: f64| service + (ultimate - service) * (w - 0.5) / (wu - 0.5);
+                let [service, ultimate] =
+                    [0.0, wu].map(|w| fibre_residual_stress(fr1, fr3, w / mm));
+                let line =
+                    |w: f64| service + (ultimate - service) * (w - 0.5 * mm) / (wu - 0.5 * mm);
                 fibre(concrete, &[fr1, fr3], wu, line)?
             }
             Self::FibreRigidPlastic { residual_strength_3, ultimate_opening } => {
                 let fr3 = require::positive("residual_strength_3", residual_strength_3)?;
-                let wu = require::between("ultimate_opening", ultimate_opening, 0.0, 2.5)?;
+                let wu = require::between("ultimate_opening", ultimate_opening, 0.0, 2.5 * mm)?;
                 fibre(concrete, &[fr3], wu, |_| fr3 / 3.0)?
             }
             Self::Ideal => vec![(0.0, ft)],

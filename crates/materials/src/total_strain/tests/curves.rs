@@ -138,3 +138,14 @@ fn bad_parameters_are_named() {
         assert!(message.contains(expected), "{message}");
     }
 }
+
+/// By the function of 5.1.8.1 with the table of structuralcodes 0.7.2.
+#[test]
+fn the_curve_of_model_code_2010_holds_for_the_weakest_and_strongest_classes() {
+    use crate::total_strain::{CompressionCurve, CompressionEnvelope};
+    for (fck, strain, stress) in [(12.0, 0.5e-3, 10.3), (110.0, 2e-3, 91.4)] {
+        let concrete = crate::concrete::Concrete::from_characteristic_strength(fck).unwrap();
+        let curve = CompressionEnvelope::new(&concrete, CompressionCurve::ModelCode2010).unwrap();
+        assert!((curve.at(strain, 100.0, 1.0).unwrap().stress - stress).abs() < 0.05);
+    }
+}
