@@ -37,6 +37,7 @@ mod integration;
 mod material;
 mod part;
 mod plane;
+mod plausibility;
 mod section;
 mod service;
 mod state;

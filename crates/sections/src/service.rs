@@ -114,7 +114,8 @@ impl Section {
     /// Call it on the section with short-term moduli, even if the state includes creep. Bars in
     /// the stretched half give the depth d. Those within hc,ef of the face give ρ, the equivalent
     /// diameter, the least cover, the widest spacing and the greatest stress. Tendons count with
-    /// ξ₁² = ξ φs / φp, and the ξ of post-tensioning.
+    /// ξ₁² = ξ φs / φp, and the ξ of post-tensioning. Programs differ on whether eq. 7.10 has ξ₁ or
+    /// its square, so the lesser is taken, which gives the wider crack.
     ///
     /// # Errors
     /// If concrete is stretched where there is no bonded bar, or it has no tensile strength.
@@ -158,10 +159,10 @@ impl Section {
 
         let passive = bars.iter().filter(|(_, bar)| bar.prestrain == 0.0);
         let largest = passive.map(|(_, bar)| bar.diameter()).reduce(f64::max);
-        let bond = |bar: &Bar| match bar.surface {
-            _ if bar.prestrain == 0.0 => 1.0,
-            Surface::Plain => 0.3 * largest.map_or(1.0, |largest| largest / bar.diameter()),
-            _ => 0.5 * largest.map_or(1.0, |largest| largest / bar.diameter()),
+        let bond = |bar: &Bar| {
+            let xi = if bar.surface == Surface::Plain { 0.3 } else { 0.5 };
+            let square: f64 = xi * largest.map_or(1.0, |largest| largest / bar.diameter());
+            if bar.prestrain == 0.0 { 1.0 } else { square.min(square.sqrt()) }
         };
         let mut along: Vec<f64> =
             bars.iter().map(|(_, b)| axis.local(b.position, self.centre)[0]).collect();

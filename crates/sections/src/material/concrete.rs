@@ -1,7 +1,8 @@
 //! The parabola-rectangle law for the design of concrete.
 
-use ferrocrete_codes::concrete::{eurocode2, mean_strength};
+use ferrocrete_codes::concrete::{LEAST_STRENGTH, eurocode2, mean_strength};
 use ferrocrete_codes::{PartialFactors, section::nbr6118};
+use ferrocrete_materials::concrete::{Concrete, Strengths};
 use ferrocrete_materials::{Description, require};
 
 use super::{Branch, Curve, SectionMaterial, limit};
@@ -24,6 +25,8 @@ pub struct DesignConcrete {
     exponent: f64,
     modulus: Option<f64>,
     tensile_strength: f64,
+    /// Those of its class, if a code has given it.
+    strengths: Option<Strengths>,
 }
 
 impl DesignConcrete {
@@ -41,15 +44,16 @@ impl DesignConcrete {
             exponent: 2.0,
             modulus: None,
             tensile_strength: 0.0,
+            strengths: None,
         })
     }
 
     /// Concrete to Eurocode 2, with αcc = 1 and γc = 1.5. In service it has Ecm and fctm.
     ///
     /// # Errors
-    /// Unless `fck` is from 12 to 90 MPa.
+    /// Unless `fck` is from 5 to 90 MPa. Below 12 its section [warns](crate::Section::warnings).
     pub fn eurocode2(fck: f64) -> Result<Self> {
-        require::that("fck", fck, (12.0..=90.0).contains(&fck), "from 12 to 90, in MPa")?;
+        require::that("fck", fck, (LEAST_STRENGTH..=90.0).contains(&fck), "from 5 to 90, in MPa")?;
         let ultimate_strain = eurocode2::parabola_ultimate_strain(fck);
         Ok(Self {
             partial_factor: PartialFactors::DESIGN.concrete,
@@ -59,6 +63,7 @@ impl DesignConcrete {
             exponent: eurocode2::parabola_exponent(fck),
             modulus: Some(eurocode2::modulus(mean_strength(fck))),
             tensile_strength: eurocode2::tensile_strength(fck),
+            strengths: Some(Concrete::from_characteristic_strength(fck)?.strengths()),
             ..Self::new(fck)?
         })
     }
@@ -66,7 +71,7 @@ impl DesignConcrete {
     /// Concrete to NBR 6118, with α = 0.85 and γc = 1.4. In service it has Ecs and fctm.
     ///
     /// # Errors
-    /// Unless `fck` is from 12 to 90 MPa.
+    /// Unless `fck` is from 5 to 90 MPa.
     pub fn nbr6118(fck: f64) -> Result<Self> {
         Ok(Self {
             long_term_factor: nbr6118::LONG_TERM_FACTOR,
@@ -146,6 +151,7 @@ impl From<DesignConcrete> for SectionMaterial {
             .with("exponent", n);
         Self {
             softens: false,
+            strengths: concrete.strengths,
             compression_limit: Some(concrete.ultimate_strain),
             uniform_limit: Some(peak_strain),
             tensile_strength: Some(concrete.tensile_strength),

@@ -82,6 +82,7 @@ impl SectionMaterial {
             cracking_strain: tension.cracking.map(|point| point[0]),
             tensile_strength: tension.cracking.map(|point| point[1]),
             yield_strain: tension.yielding.map(|point| point[0]),
+            strengths: law.concrete_strengths(),
             source: Some(law.clone()),
             ..Self::of_curve(law.describe(), Curve::polyline(&points))?
         })

@@ -57,7 +57,7 @@ pub enum Softening {
 /// Compression follows CEB-FIP Model Code 1990 (2.1.4.4.1). With m = e / εc1 and k = E εc1 / fcm,
 /// |σ| = fcm (k m − m²) / (1 + (k − 2) m) until the stress has fallen to half, and then a tail
 /// that joins it smoothly. Tension is linear up to ft, and then follows a [`Softening`] law.
-/// The formulas were not checked against their originals.
+/// The rising curve agrees with Moreira (2002); the tail was compared with no outside source.
 #[derive(Debug, Clone, PartialEq)]
 pub struct MeanConcrete {
     concrete: Concrete,
@@ -104,6 +104,7 @@ impl MeanConcrete {
             .with("softening", format_args!("{:?}", self.softening));
         let tensile_strength = self.concrete.tensile_strength();
         Ok(SectionMaterial {
+            strengths: Some(self.concrete.strengths()),
             compression_limit: Some(ultimate),
             tensile_strength: Some(tensile_strength),
             cracking_strain: (self.softening != Softening::NoTension)

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use ferrocrete_materials::search;
 use ferrocrete_materials::{
     Context, Description, Law, Material, MaterialError, Stiffness, UniaxialLaw, UniaxialResponse,
-    require,
+    concrete::Strengths, require,
 };
 
 pub use concrete::DesignConcrete;
@@ -44,6 +44,7 @@ pub struct SectionMaterial {
     modulus: f64,
     tensile_strength: Option<f64>,
     description: Arc<Description>,
+    strengths: Option<Strengths>,
     /// The law with history whose envelope this is.
     source: Option<Material>,
 }
@@ -63,6 +64,7 @@ impl SectionMaterial {
             modulus,
             tensile_strength: None,
             description: Arc::new(description),
+            strengths: None,
             source: None,
         }
     }
@@ -289,6 +291,10 @@ impl Law for SectionMaterial {
         ];
         let given = optional.into_iter().filter_map(|(name, value)| Some((name, value?)));
         given.fold((*self.description).clone(), |all, (name, value)| all.with(name, value))
+    }
+
+    fn concrete_strengths(&self) -> Option<Strengths> {
+        self.strengths
     }
 }
 

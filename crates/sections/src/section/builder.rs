@@ -1,5 +1,7 @@
 //! Putting a section together, stage by stage.
 
+use ferrocrete_codes::brief;
+
 use crate::error::Result;
 use crate::geometry::Moments;
 use crate::plane::check_point;
@@ -71,7 +73,7 @@ impl SectionBuilder {
     ///
     /// # Errors
     /// If there is no region, regions overlap, a bar that is not [external](Bar::external) lies
-    /// outside them, or a stage cannot carry its load.
+    /// outside them, the bars have more area than they, or a stage cannot carry its load.
     pub fn build(mut self) -> Result<Section> {
         if self.regions.first().is_none_or(|region| region.stage > 0) {
             return Err(SectionError::NoRegion);
@@ -90,6 +92,17 @@ impl SectionBuilder {
                 let position = bar.position;
                 return Err(SectionError::BarOutside { bar: Part::Bar(index), position });
             }
+        }
+        let inside = self.bars.iter().filter(|bar| bar.host.is_some());
+        let (bars, regions) =
+            (inside.map(|bar| bar.area).sum(), self.gross_moments(self.centroid()).area);
+        if bars > regions {
+            return Err(SectionError::Unsuitable(format!(
+                "the bars cannot fit: they have an area of {}, and the regions of {}. Is a \
+                 diameter an area, or are their sizes in different units?",
+                brief(bars),
+                brief(regions)
+            )));
         }
         self.assemble()
     }
@@ -114,8 +127,14 @@ impl SectionBuilder {
             for bar in earlier.bars.iter_mut().filter(|bar| jacked(bar)) {
                 bar.material = SectionMaterial::constant(bar.material.stress(bar.prestrain));
             }
-            let state = (earlier.into_section(reference).equilibrium(load))
-                .map_err(|cause| SectionError::Stage { stage, cause: Box::new(cause) })?;
+            let state = earlier.into_section(reference).equilibrium(load).map_err(|mut cause| {
+                if stage == 0 && matches!(cause, SectionError::BeyondCapacity { .. }) {
+                    let reason = "the unloaded section cannot carry its post-tensioned bars: add \
+                                  them in a stage whose load is that at jacking, such as self-weight";
+                    cause = SectionError::Unsuitable(reason.into());
+                }
+                SectionError::Stage { stage, cause: Box::new(cause) }
+            })?;
             for region in self.regions.iter_mut().filter(|r| r.stage == stage && stage > 0) {
                 region.datum = state.plane;
             }

@@ -3,6 +3,7 @@
 mod closed_forms;
 mod errors;
 mod laws;
+mod prestressed;
 mod properties;
 mod published_curves;
 mod published_service;

@@ -21,6 +21,13 @@ pub struct Capacity {
     pub limit: Limit,
 }
 
+/// The ends of the resisted part of a ray of actions, each with its factor.
+pub(super) struct Stretch {
+    /// `None` if the start of the ray is resisted.
+    pub first: Option<(f64, Capacity)>,
+    pub last: (f64, Capacity),
+}
+
 impl Section {
     /// The resistance at an axial force, with the **neutral axis** at `angle`.
     ///
@@ -54,18 +61,35 @@ impl Section {
     /// The greatest compressive force that acts at `eccentricity` from the reference point.
     ///
     /// # Errors
-    /// If the unloaded section fails under its own prestress.
+    /// If no compressive force there is resisted.
     pub fn capacity_at_eccentricity(&self, eccentricity: Point) -> Result<Capacity> {
         check_point(eccentricity)?;
         self.capacity_along(Forces::ZERO, Forces::new(-1.0, -eccentricity[1], eccentricity[0]))
     }
 
-    /// The resistance when actions grow from `base` in proportion to `heading`.
+    /// The resistance when actions grow from `base` in proportion to `heading`. The base need not
+    /// be safe: a heavily prestressed section resists only from some moment on.
     ///
     /// # Errors
-    /// If the base itself is beyond capacity, or the heading is zero.
+    /// If nothing on the way is resisted, or the heading is zero.
     pub fn capacity_along(&self, base: Forces, heading: Forces) -> Result<Capacity> {
-        Ok(self.ray(base, heading)?.1)
+        Ok(self.stretch(base, heading)?.last.1)
+    }
+
+    /// The stretch of `base` + s `heading` that is resisted, for s from 0 on.
+    pub(super) fn stretch(&self, base: Forces, heading: Forces) -> Result<Stretch> {
+        let inside = self.inside_on_line(base, heading)?;
+        let start = self.magnitude(inside - base) / self.magnitude(heading);
+        let is_ahead =
+            self.magnitude(inside - base - heading * start) <= self.magnitude(inside - base);
+        if !is_ahead {
+            return Err(SectionError::BeyondCapacity { actions: base });
+        }
+        let end = |sign: f64| -> Result<(f64, Capacity)> {
+            let (factor, capacity) = self.ray(inside, heading * sign)?;
+            Ok((start + sign * factor, capacity))
+        };
+        Ok(Stretch { first: (start > 0.0).then(|| end(-1.0)).transpose()?, last: end(1.0)? })
     }
 
     /// Both ends of the safe stretch of the line `base` + s `heading`, in the order of s.
@@ -157,6 +181,7 @@ impl Section {
     /// Some resisted actions on the line `base` + s `heading`.
     pub(super) fn inside_on_line(&self, base: Forces, heading: Forces) -> Result<Forces> {
         let unit = self.unit_step(heading)?;
+        FailurePath::new(self, 0.0)?;
         if self.solve(base.checked()?, None)?.is_some() {
             return Ok(base);
         }

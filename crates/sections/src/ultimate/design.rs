@@ -4,7 +4,7 @@ use ferrocrete_materials::require;
 
 use crate::bisection::boundary;
 use crate::error::Result;
-use crate::{Forces, Section, SectionError};
+use crate::{Capacity, Forces, Section, SectionError};
 
 /// How actions are taken to grow towards failure.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -48,14 +48,43 @@ impl Section {
     /// Prestress belongs to the section: include only its secondary effects in the actions.
     /// Actions against which the section has no resistance give a huge or infinite value.
     ///
+    /// A section may need some load to hold its prestress, or some moment to carry its axial force.
+    /// Actions that fall short of that give the least that is resisted over their own value.
+    ///
     /// # Errors
-    /// If the part that does not grow is already beyond capacity.
+    /// If the actions of [`Loading::From`] are beyond capacity, nothing grows and the actions are,
+    /// or no moment of their direction is resisted at a constant axial force.
     pub fn utilisation(&self, actions: Forces, loading: Loading) -> Result<f64> {
+        Ok(self.failure_under(actions, loading)?.0)
+    }
+
+    /// The [utilisation](Self::utilisation), and the point of the failure surface that gives it.
+    /// There is none if nothing grows, or nothing on the way is resisted.
+    ///
+    /// # Errors
+    /// As for the utilisation.
+    pub fn failure_under(
+        &self,
+        actions: Forces,
+        loading: Loading,
+    ) -> Result<(f64, Option<Capacity>)> {
         let base = loading.base(actions.checked()?);
         if actions == base {
-            return self.equilibrium(base).map(|_| 0.0);
+            return self.equilibrium(base).map(|_| (0.0, None));
         }
-        Ok(1.0 / self.ray(base, actions - base)?.0)
+        let stretch = match self.stretch(base, actions - base) {
+            Err(SectionError::BeyondCapacity { .. }) if base == Forces::ZERO => {
+                return Ok((f64::INFINITY, None));
+            }
+            other => other?,
+        };
+        match stretch.first {
+            Some(_) if matches!(loading, Loading::From(_)) && base != Forces::ZERO => {
+                Err(SectionError::BeyondCapacity { actions: base })
+            }
+            Some((least, capacity)) if least > 1.0 => Ok((least, Some(capacity))),
+            _ => Ok((1.0 / stretch.last.0, Some(stretch.last.1))),
+        }
     }
 
     /// The least factor on the bars that are not [fixed](crate::Bar::fixed) with which every load
