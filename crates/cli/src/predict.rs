@@ -126,8 +126,10 @@ impl Tally {
     fn conclude(&self, count: usize) -> Result<(), Failure> {
         if let Ok(sample) = ModelUncertainty::from_sample(&self.ratios) {
             let factor = sample.model_factor(RELIABILITY_INDEX).map_err(Failure::incomplete)?;
+            let lowest = self.ratios.iter().copied().fold(f64::INFINITY, f64::min);
             console::complain(&format!(
-                "test / predicted on {} rows: mean {:.3}, CoV {:.3}, model factor {factor:.2}",
+                "test / predicted on {} rows: mean {:.3}, CoV {:.3}, model factor {factor:.2}, \
+                 lowest {lowest:.3}",
                 self.ratios.len(),
                 sample.mean(),
                 sample.variation()

@@ -44,7 +44,8 @@ pub(super) fn section(results: &Results, units: &Units) -> String {
         }
         page += &format!(
             "<h2>Shell “{}” at the peak</h2><p class=\"note\">{} Each cell shows its mean: red is \
-             positive, and blue negative. A positive moment stretches the top.</p>\
+             positive, and blue negative. The range below a map is that of the integration points. \
+             A positive moment stretches the top.</p>\
              <div style=\"display:flex;flex-wrap:wrap;gap:8px 20px\">{figures}</div>",
             html::escape(&part.name),
             map.view
@@ -155,9 +156,11 @@ impl Map {
             sum / sections.iter().map(|at| at.weight).sum::<f64>() / size
         };
         let values: Vec<f64> = elements.iter().map(mean).collect();
+        let largest = values.iter().fold(f64::MIN_POSITIVE, |most, value| value.abs().max(most));
+        let at_points =
+            elements.iter().copied().flatten().map(|at| at.forces.values()[index] / size);
         let [least, most] =
-            [f64::min, f64::max].map(|pick| values.iter().copied().fold(values[0], pick));
-        let largest = most.max(-least).max(f64::MIN_POSITIVE);
+            [f64::min, f64::max].map(|pick| at_points.clone().fold(values[0], pick));
         let caption =
             format!("{name}: {} to {} {unit}", significant(least, 3), significant(most, 3));
         self.figure(&caption, |element, _| (shade(values[element] / largest), String::new()))

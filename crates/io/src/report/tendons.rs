@@ -6,7 +6,6 @@ use super::plots::side_by_side;
 use crate::{
     Units,
     output::{Plot, Series, html},
-    tendons::extremes,
 };
 
 /// The tendons that get plots of their own. The table has them all.
@@ -21,18 +20,32 @@ pub(super) fn section(results: &Results, units: &Units) -> String {
     }
     let rows = tendons.iter().flat_map(|tendon| {
         states(results, tendon).into_iter().map(move |(label, step, forces)| {
-            let ([least, largest], loss) = (extremes(forces), 100.0 * tendon.loss(forces));
+            let [least, largest] = tendon.extremes(forces);
+            let losses = [tendon.loss(forces), tendon.largest_loss(forces)];
             let mut row = vec![tendon.name.to_owned(), label, (step.time as f32).to_string()];
             let forces = [tendon.tendon.jacking_force(), least, tendon.mean(forces), largest];
             row.extend(forces.map(|force| units.show_force(force)));
-            row.push(format!("{loss:.1} %"));
+            row.extend(losses.map(|loss| format!("{:.1} %", 100.0 * loss)));
             row
         })
     });
-    let columns =
-        ["Tendon", "After", "Day", "At the jack", "Least", "Mean", "Largest", "Mean loss"];
+    let columns = [
+        "Tendon",
+        "After",
+        "Day",
+        "At the jack",
+        "Least",
+        "Mean",
+        "Largest",
+        "Mean loss",
+        "Largest loss",
+    ];
+    let note = match tendons.iter().any(|own| own.tendon.is_pretensioned()) {
+        true => "<p class=\"note\">Forces and losses leave out the transmission lengths.</p>",
+        false => "",
+    };
     let plots = tendons.iter().take(MOST_PLOTTED).flat_map(|tendon| plots(results, tendon, units));
-    format!("<h2>Tendons</h2>{}{}", html::table(&columns, rows), side_by_side(plots))
+    format!("<h2>Tendons</h2>{}{note}{}", html::table(&columns, rows), side_by_side(plots))
 }
 
 /// The end of each stage, and the peak if the load falls after it.
@@ -63,9 +76,12 @@ fn plots(results: &Results, tendon: &TendonResults, units: &Units) -> Vec<Plot> 
     let last = tendon.history.iter().rposition(|(step, _)| stages[step.stage].end_date().is_some());
     let in_time = last.map(|last| {
         let history = &tendon.history[..=last];
-        let points = history.iter().map(|(step, forces)| (step.time, 100.0 * tendon.loss(forces)));
-        let plot = Plot::new("Day", format!("{}: mean loss (%)", tendon.name));
-        let (plot, first) = (plot.with_series(Series::line("", points)), history[0].0.time);
+        let mean = history.iter().map(|(step, own)| (step.time, 100.0 * tendon.loss(own)));
+        let most = history.iter().map(|(step, own)| (step.time, 100.0 * tendon.largest_loss(own)));
+        let plot = Plot::new("Day", format!("{}: loss (%)", tendon.name))
+            .with_series(Series::line("Mean", mean))
+            .with_series(Series::line("Largest", most).dashed());
+        let first = history[0].0.time;
         if first > 0.0 && history[last].0.time > 20.0 * first { plot.with_log_x() } else { plot }
     });
     std::iter::once(along).chain(in_time).collect()
