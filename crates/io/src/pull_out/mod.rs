@@ -43,6 +43,8 @@ pub struct PullOutResults {
     curve: Vec<PullOutState>,
     fit: Option<(FittedBond, Vec<Reading>)>,
     lengths: Option<AnchorageLengths>,
+    /// What was guessed or left out in reading the measured curve.
+    warnings: Vec<String>,
 }
 
 impl PullOutResults {
@@ -91,12 +93,14 @@ impl PullOutResults {
 fn read(root: &Table, folder: &Path) -> Result<PullOutResults> {
     let title = root.optional("title", Value::text)?.unwrap_or("Pull-out").to_owned();
     let (bar, length) = (root.require("bar")?.table(bar)?, root.require("length")?.positive()?);
+    let mut warnings = Vec::new();
     let source = root.one_of(&["bond", "fit"])?;
     let (bond, parameters, fit) = if source.key == "bond" {
         let (curve, parameters) = source.table(given)?;
         (curve, parameters, None)
     } else {
-        let (fitted, readings) = source.table(|table| fit(table, folder, bar, length))?;
+        let (fitted, readings) =
+            source.table(|table| fit(table, folder, bar, length, &mut warnings))?;
         (
             source.check(fitted.parameters.curve())?,
             Some(fitted.parameters),
@@ -112,7 +116,7 @@ fn read(root: &Table, folder: &Path) -> Result<PullOutResults> {
     let lengths = root.optional("anchorage", |value| {
         value.table(|table| lengths(table, (bar, length), &bond, parameters))
     })?;
-    Ok(PullOutResults { title, peak: test.peak().ok(), test, bond, curve, fit, lengths })
+    Ok(PullOutResults { title, peak: test.peak().ok(), test, bond, curve, fit, lengths, warnings })
 }
 
 fn bar(table: &Table) -> Result<PulledBar> {
@@ -145,12 +149,13 @@ fn fit(
     folder: &Path,
     bar: PulledBar,
     length: f64,
+    warnings: &mut Vec<String>,
 ) -> Result<(FittedBond, Vec<Reading>)> {
     let curves = [("near_surface_power", false), ("near_surface_hyperbolic", true)];
     let is_hyperbolic = table.require("curve")?.choice(&curves)?;
     let given = table.one_of(&["file", "readings"])?;
     let readings = match given.key {
-        "file" => readings(&given.path(folder)?)?,
+        "file" => readings(&given.path(folder)?, warnings)?,
         _ => (given.pairs()?.into_iter())
             .map(|(loaded_end_slip, force)| Reading { force, loaded_end_slip, free_end_slip: None })
             .collect(),
@@ -159,13 +164,15 @@ fn fit(
     Ok((given.check(if is_hyperbolic { fit.hyperbolic() } else { fit.power() })?, readings))
 }
 
-fn readings(path: &Path) -> Result<Vec<Reading>> {
-    let file = table::Table::read(path, &["force", "loaded_end_slip"])?;
+fn readings(path: &Path, warnings: &mut Vec<String>) -> Result<Vec<Reading>> {
+    let columns @ [force, loaded, free] = ["force_N", "loaded_end_slip_mm", "free_end_slip_mm"];
+    let file = table::Table::read_in_units(path, &columns, 2)?;
+    warnings.extend_from_slice(file.warnings());
     let reading = |row: &table::Row| {
         Ok(Reading {
-            force: row.number("force")?,
-            loaded_end_slip: row.number("loaded_end_slip")?,
-            free_end_slip: row.optional_number("free_end_slip")?,
+            force: row.number(force)?,
+            loaded_end_slip: row.number(loaded)?,
+            free_end_slip: row.optional_number(free)?,
         })
     };
     let located = |row| reading(row).map_err(|error: table::CellError| row.blame(error));

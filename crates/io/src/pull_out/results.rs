@@ -40,7 +40,8 @@ impl PullOutResults {
     pub fn warnings(&self) -> Vec<String> {
         let broken = self.peak.filter(|peak| peak.breaks_bar);
         let broken = broken.map(|_| "the bar breaks before the bond reaches its peak".to_owned());
-        broken.into_iter().chain(self.lengths.iter().flat_map(|own| own.warnings.clone())).collect()
+        let of_lengths = self.lengths.iter().flat_map(|own| own.warnings.clone());
+        self.warnings.iter().cloned().chain(broken).chain(of_lengths).collect()
     }
 
     /// Writes the [files](Self::FILES), and puts them in place.

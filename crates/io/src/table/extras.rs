@@ -1,44 +1,9 @@
 //! Rows that are no data: the units below the header, and the totals below the rest.
 
-use super::{Row, key};
-
-/// Each unit that is told from others, with its other spellings. All are written as keys.
-const UNITS: &[&[&str]] = &[
-    &["mm"],
-    &["cm"],
-    &["m"],
-    &["in", "inch"],
-    &["ft"],
-    &["mm2"],
-    &["cm2"],
-    &["m2"],
-    &["in2"],
-    &["mpa", "nmm2", "mnm2"],
-    &["gpa", "knmm2"],
-    &["kpa", "knm2"],
-    &["pa"],
-    &["psi"],
-    &["ksi"],
-    &["n"],
-    &["kn"],
-    &["mn"],
-    &["kip", "kips"],
-    &["knm"],
-    &["nm"],
-    &["nmm"],
-    &["pct", "percent"],
-];
-
-/// The usual spelling of a unit, if the text is one.
-pub(super) fn unit(text: &str) -> Option<&'static str> {
-    let text = key(text);
-    UNITS.iter().find(|spellings| spellings.contains(&text.as_str())).map(|spellings| spellings[0])
-}
-
-/// The unit at the end of a column's name, such as `b_mm`.
-pub(super) fn unit_of(column: &str) -> Option<&'static str> {
-    unit(column.rsplit_once('_')?.1)
-}
+use super::{
+    Row, key,
+    units::{unit, unit_of},
+};
 
 /// Whether the row has units, and no numbers, in the `columns`.
 ///
@@ -56,6 +21,18 @@ pub(super) fn is_units_row(row: &Row, columns: &[&str]) -> Result<bool, String> 
         }
     }
     Ok(true)
+}
+
+/// A warning if the row of units has one for a column whose name has none, other than N, mm or MPa.
+pub(super) fn unread_unit(row: &Row, columns: &[&str]) -> Option<String> {
+    let is_unread = |column: &&&str| {
+        unit_of(column).is_none()
+            && unit(row.text(column))
+                .is_some_and(|given| !["n", "mm", "mm2", "mpa"].contains(&given))
+    };
+    let column = columns.iter().find(is_unread)?;
+    let problem = format!("`{column}` is given in {:.20}, and is not converted", row.text(column));
+    Some(row.blame(problem).to_string())
 }
 
 /// Whether the row sums up those `above` it. A specimen may be called "mean" or "max", so such a

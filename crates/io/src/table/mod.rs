@@ -8,6 +8,7 @@ mod extras;
 mod number;
 #[cfg(test)]
 mod tests;
+mod units;
 
 use std::{collections::HashSet, fmt, path::Path, sync::Arc};
 
@@ -76,8 +77,26 @@ impl Table {
     /// # Errors
     /// If one of `columns` is missing or stands twice, or is given in another unit than its name says.
     pub fn parse(file: &str, text: &str, columns: &[&str]) -> Result<Self, InputError> {
+        Self::with_names(file, text, columns, &[])
+    }
+
+    /// The header may name the columns of `known_units` without their units.
+    fn with_names(
+        file: &str,
+        text: &str,
+        columns: &[&str],
+        known_units: &[&str],
+    ) -> Result<Self, InputError> {
+        let bare = |column: &str| key(column.rsplit_once('_').map_or(column, |own| own.0));
         let wanted: Vec<String> = columns.iter().map(|name| key(name)).collect();
-        let (delimiter, index, names) = Self::find_header(text, &wanted);
+        let spellings = wanted.iter().cloned().chain(known_units.iter().map(|own| bare(own)));
+        let spellings: Vec<String> = spellings.collect();
+        let (delimiter, index, mut names) = Self::find_header(text, &spellings);
+        for name in &mut names {
+            if let Some(&column) = known_units.iter().find(|column| bare(column) == key(name)) {
+                *name = column.into();
+            }
+        }
         if names.len() > Self::MOST_COLUMNS {
             let problem = format!("has more than the limit of {} columns", Self::MOST_COLUMNS);
             return Err(InputError::new(file, problem));
@@ -89,7 +108,7 @@ impl Table {
         // Rules and fences have no letters, and a header may stand again on each page.
         let is_data = |(_, cells): &Record| {
             cells.iter().any(|cell| cell.contains(char::is_alphanumeric))
-                && matches(cells, &wanted) < wanted.len().max(1)
+                && matches(cells, &spellings) < wanted.len().max(1)
         };
         let body = records(text, delimiter).skip(index + 1).filter(is_data);
         let body: Vec<Record> = body.take(Self::MOST_ROWS + 1).collect();
@@ -100,7 +119,7 @@ impl Table {
         let numeric = body.iter().flat_map(|(_, cells)| {
             cells.iter().zip(&header).filter(|(_, name)| wanted.contains(&name.key))
         });
-        let notation = Notation::of(numeric.map(|(cell, _)| cell.as_str()), delimiter);
+        let notation = Notation::of(numeric.map(|(cell, _)| units::split(cell).0), delimiter);
 
         let (file, mut rows, mut warnings) = (Arc::<str>::from(file), Vec::new(), Vec::new());
         for (line, cells) in body {
@@ -108,6 +127,7 @@ impl Table {
             let cells = header.iter().cloned().zip(cells).collect();
             let row = Row { file: file.clone(), line, notation, cells, flaw };
             if rows.is_empty() && extras::is_units_row(&row, columns).map_err(|e| row.blame(e))? {
+                warnings.extend(extras::unread_unit(&row, columns));
                 continue;
             }
             match extras::is_summary(&row, &rows, columns) {
@@ -128,7 +148,7 @@ impl Table {
             let mut above: Vec<String> = Vec::new();
             for (index, (_, cells)) in records(text, delimiter).take(Self::HEAD).enumerate() {
                 let joined = above.iter().enumerate().map(|(column, name)| {
-                    match cells.get(column).and_then(|cell| extras::unit(cell)) {
+                    match cells.get(column).and_then(|cell| units::unit(cell)) {
                         Some(unit) => format!("{name}_{unit}"),
                         None => name.clone(),
                     }
@@ -144,6 +164,19 @@ impl Table {
         }
         let (delimiter, index, names) = best.1;
         (delimiter, index.min(Self::HEAD), names)
+    }
+
+    /// As [`read`](Self::read), for `columns` whose units are known, though the file need not name
+    /// them. Each is given and read with its unit, as `force_N`; only the first so many are `required`.
+    pub(crate) fn read_in_units(
+        path: &Path,
+        columns: &[&str],
+        required: usize,
+    ) -> Result<Self, InputError> {
+        let (text, file) = (Text::read(path, Self::LARGEST_FILE)?, path.display().to_string());
+        let mut table = Self::with_names(&file, &text.content, &columns[..required], columns)?;
+        table.warnings.extend(text.warning);
+        Ok(table)
     }
 
     /// Whether it has this column.
@@ -175,10 +208,10 @@ impl Row {
         self.cells.iter().find(|(name, _)| name.key == column).map_or("", |(_, cell)| cell)
     }
 
-    /// The number in a cell.
+    /// The number in a cell. It may be followed by the unit at the end of the column's name.
     ///
     /// # Errors
-    /// If the cell is empty, holds no finite number, or can be read as two.
+    /// If the cell is empty, holds no finite number, has another unit, or can be read as two.
     pub fn number(&self, column: &str) -> Result<f64, CellError> {
         self.optional_number(column)?.ok_or_else(|| CellError(format!("`{column}` is empty")))
     }
@@ -194,10 +227,9 @@ impl Row {
             return Ok(None);
         }
         let refuse = |reason| CellError(format!("`{column}` is {text:.40}, which {reason}"));
-        let (number, unit) = text.rsplit_once(char::is_whitespace).unwrap_or((text, ""));
-        let is_own_unit =
-            extras::unit(unit).is_some_and(|unit| extras::unit_of(column) == Some(unit));
-        self.notation.parse(if is_own_unit { number } else { text }).map(Some).map_err(refuse)
+        let (number, unit) = units::split(text);
+        let number = self.notation.parse(number).map_err(refuse)?;
+        units::check(unit, column).map(|()| Some(number)).map_err(refuse)
     }
 
     /// The value that goes with the word in a cell, in any letter case.
@@ -266,6 +298,10 @@ fn check_header(header: &[Arc<Name>], columns: &[&str]) -> Result<(), String> {
     }
     let missing: Vec<&str> =
         columns.iter().copied().filter(|column| !keys.contains(&key(column))).collect();
+    let written = header.iter().map(|name| &*name.written);
+    if let Some(problem) = missing.iter().find_map(|own| units::in_another(own, written.clone())) {
+        return Err(problem);
+    }
     match missing.len() {
         0 => Ok(()),
         all if all == columns.len() => {

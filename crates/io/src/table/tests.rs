@@ -67,7 +67,32 @@ fn totals_are_left_out_with_a_warning_but_specimens_of_such_names_stay() {
 fn other_units_are_refused() {
     let error = Table::parse("t.csv", "b_mm,As_mm2\nmm,cm²\n200,12\n", &COLUMNS).unwrap_err();
     assert!(error.to_string().starts_with("t.csv:2: `As_mm2` is given in cm²"), "{error}");
-    assert!(table("b_mm,As_mm2\n20 cm,12\n").rows()[0].number("b_mm").is_err());
+    let message = |cell: &str| {
+        let table = table(&format!("b_mm;As_mm2\n{cell};12\n"));
+        table.rows()[0].number("b_mm").unwrap_err().to_string()
+    };
+    assert_eq!(message("1.2 m"), "`b_mm` is 1.2 m, which is in m; convert it to mm");
+    assert!(message("20cm").ends_with("is in cm; convert it to mm"));
+    assert!(message("200 yd").ends_with("has `yd` after its number"));
+    assert!(message("200mm x 300mm").ends_with("after its number"));
+    let error = Table::parse("t.csv", "b (cm),As_mm2\n20,12\n", &COLUMNS).unwrap_err();
+    assert!(error.message().ends_with("`b (cm)` in place of `b_mm`; convert it to mm"), "{error}");
+}
+
+#[test]
+fn a_number_may_have_the_unit_of_its_column() {
+    for row in ["200.5mm;1200mm2", "2.005e2mm;1 200 mm²", "200,5 MM;1.200mm^2"] {
+        let table = table(&format!("b_mm;As_mm2\n{row}\n"));
+        let numbers = COLUMNS.map(|column| table.rows()[0].number(column));
+        assert_eq!(numbers, [Ok(200.5), Ok(1200.0)], "{row}");
+    }
+}
+
+#[test]
+fn a_unit_in_a_column_that_names_none_is_not_passed_over() {
+    let table = Table::parse("t.csv", "slip,force\nmm,kN\n1,2 kN\n", &["slip", "force"]).unwrap();
+    assert_eq!(table.warnings(), ["t.csv:2: `force` is given in kN, and is not converted"]);
+    assert!(table.rows()[0].number("force").unwrap_err().to_string().contains("the unit kN"));
 }
 
 #[test]
