@@ -36,6 +36,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     for values in format.analyses() {
         let changed = Materials::new(values).file(&file).map_err(Failure::bad_input)?;
         warnings = changed.warnings().to_vec();
+        let own = arguments.out.join(DesignSummary::folder(values));
+        Recorder::check_folder(own).map_err(Failure::bad_input)?;
     }
     let folder =
         OutputFolder::create(&arguments.out, &DesignSummary::FILES).map_err(Failure::bad_input)?;

@@ -17,7 +17,7 @@ use std::{num::NonZeroUsize, process::ExitCode};
 
 use clap::{Parser, Subcommand};
 use failure::Failure;
-use ferrocrete::solvers::threads;
+use ferrocrete::{io::input::Inputs, solvers::threads};
 
 /// Nonlinear finite element analysis of reinforced concrete, with every step in equilibrium.
 #[derive(Parser)]
@@ -55,7 +55,8 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    match execute(Arguments::parse()) {
+    // No command can replace a file that it has read.
+    match Inputs::of(|| execute(Arguments::parse())).0 {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             console::complain(&format!("error: {failure}"));

@@ -10,7 +10,7 @@ use std::{
 };
 
 use ferrocrete::{
-    io::{ModelFile, Notes, Recorder, Units, output::significant, peak_label},
+    io::{ModelFile, Notes, Recorder, Units, input::Inputs, output::significant, peak_label},
     model::{Analysis, Checkpoint, CheckpointError, Results, StepResult, StopReason},
     solvers::{Iteration, Observer},
 };
@@ -55,6 +55,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     }
     let (mut analysis, checkpoint) = begin(&file, arguments)?;
     if let Some(linear) = file.linear_analysis() {
+        Recorder::check_folder(&arguments.out).map_err(Failure::bad_input)?;
         linear::execute(&file, linear, &arguments.out.join("linear"), arguments, start)?;
     }
     let mut recorder = Recorder::new(&arguments.out)
@@ -106,7 +107,7 @@ fn begin(
             return Ok((file.analysis().map_err(Failure::bad_input)?, None));
         }
     };
-    let resumed = Checkpoint::read(path).and_then(|checkpoint| {
+    let resumed = Inputs::read_checkpoint(path).and_then(|checkpoint| {
         Ok((Analysis::resume(file.model(), &checkpoint)?, Some(checkpoint)))
     });
     resumed.map_err(|error| match error {

@@ -1,5 +1,6 @@
 //! `ferrocrete run` as a user meets it: exit statuses, printed text and result files.
 
+mod inputs;
 mod other_commands;
 mod predict;
 mod restart;

@@ -15,7 +15,9 @@ use crate::{
     vtk,
 };
 
-pub(crate) const FILE: &str = "checkpoint";
+pub(crate) const FILE: &str = OutputFolder::CHECKPOINT;
+/// What [`Checkpoint::write`] calls it until it is whole.
+pub(crate) const PARTIAL_FILE: &str = "checkpoint.partial";
 /// The checkpoint of an earlier run, until the present one has written its results.
 pub(crate) const PREVIOUS_FILE: &str = "checkpoint.previous";
 /// The attachment that lists the `.vtu` files, as a JSON object from step to CRC-32.

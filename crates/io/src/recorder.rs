@@ -10,7 +10,7 @@ use crate::{
     Notes, Report,
     checkpoints::{self, Checkpoints},
     curve_csv,
-    output::{OutputError, OutputFolder, at},
+    output::{OutputError, OutputFolder},
     scene::Scene,
     summary_json, tendons,
     vtk::{self, Grid},
@@ -20,6 +20,14 @@ const SUMMARY: &str = "summary.json";
 const CURVE: &str = "curve.csv";
 const REPORT: &str = "report.html";
 const COLLECTION: &str = "results.pvd";
+/// The files that every run may write.
+const FILES: [&str; 6] =
+    [SUMMARY, CURVE, REPORT, COLLECTION, checkpoints::FILE, checkpoints::PARTIAL_FILE];
+
+/// Whether some runs write a file of this name.
+fn is_result(name: &str) -> bool {
+    name.ends_with(".vtu") || tendons::FILES.contains(&name)
+}
 
 /// Analyses a model, and writes all result files to a folder.
 ///
@@ -76,13 +84,11 @@ impl Recorder {
     /// A recorder for one analysis. The folder is created if need be.
     ///
     /// # Errors
-    /// If the folder cannot be written to.
+    /// If the folder cannot be written to, or a result would replace one of the
+    /// [`Inputs`](crate::input::Inputs).
     pub fn new(folder: impl AsRef<Path>) -> Result<Self, OutputError> {
         Ok(Self {
-            folder: OutputFolder::create(
-                folder,
-                &[SUMMARY, CURVE, REPORT, COLLECTION, checkpoints::FILE],
-            )?,
+            folder: OutputFolder::create_for(folder.as_ref(), &FILES, is_result)?,
             notes: Notes::default(),
             vtu_interval: 1,
             vtu_steps: Vec::new(),
@@ -90,6 +96,14 @@ impl Recorder {
             grid: None,
             report: Report::new(),
         })
+    }
+
+    /// Checks a folder for a recorder that is to come after other work, and changes nothing.
+    ///
+    /// # Errors
+    /// If a folder or one of the [`Inputs`](crate::input::Inputs) is in the way of a result.
+    pub fn check_folder(folder: impl AsRef<Path>) -> Result<(), OutputError> {
+        OutputFolder::check(folder.as_ref(), &FILES, is_result)
     }
 
     /// Sets the units, the measured reference and the model's text.
@@ -121,10 +135,7 @@ impl Recorder {
     /// # Errors
     /// If it cannot be renamed.
     pub fn afresh(self) -> Result<Self, OutputError> {
-        let path = Self::checkpoint_path(self.folder.path());
-        if path.is_file() {
-            at(&path, std::fs::rename(&path, path.with_file_name(checkpoints::PREVIOUS_FILE)))?;
-        }
+        self.folder.set_aside(checkpoints::FILE, checkpoints::PREVIOUS_FILE)?;
         Ok(self)
     }
 

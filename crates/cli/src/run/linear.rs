@@ -22,6 +22,7 @@ pub fn execute(
             "note: a linear analysis has no checkpoint, and starts from its beginning",
         );
     }
+    Recorder::check_folder(out).map_err(Failure::bad_input)?;
     let results = analysis.run(file.model()).map_err(|e| Failure::bad_input(file.locate(&e)))?;
     Recorder::new(out)
         .map_err(Failure::bad_input)?

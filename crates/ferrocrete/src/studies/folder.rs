@@ -134,7 +134,8 @@ impl<'a> StudyFolder<'a> {
     }
 
     fn open(study: &'a Study, path: &Path, resumes: bool) -> Result<Self, StudyError> {
-        let folder = OutputFolder::create(path, &[&FILES[..], &[JOURNAL]].concat())?;
+        let journals = [JOURNAL, "journal.new", "journal.previous"];
+        let folder = OutputFolder::create(path, &[&FILES[..], &journals].concat())?;
         let (path, mut outcomes) = (path.join(JOURNAL), vec![None; study.plan().count()]);
         let create = || {
             if path.exists() {

@@ -9,7 +9,10 @@ use std::{
 
 use super::{Case, Fingerprint, Outcome, Plan, StudyError, StudyResults, Threads, Workers};
 use crate::{
-    io::{input::InputError, study::StudyFile},
+    io::{
+        input::{InputError, Inputs},
+        study::StudyFile,
+    },
     jobs::alone,
     model::{Analysis, Model},
     predict::{Family, Resolution, Specimen, Specimens},
@@ -37,14 +40,15 @@ impl Study {
         let path = path.as_ref();
         let blame = |error: &dyn fmt::Display| InputError::new(path.display(), error);
         match StudyFile::read(path)? {
-            StudyFile::Variants { template, plan, .. } => {
+            StudyFile::Variants { template, plan, warnings, .. } => {
                 let text = template.text().to_owned();
                 let start = move |case: &Case| {
                     let file = template.fill(case)?;
                     let model = combined(file.model().clone(), case)?;
                     Ok(Analysis::new(&model).map_err(|error| file.locate(&error))?)
                 };
-                Ok(Self::of_analyses(plan, start)?.depending_on("the model file", text))
+                let study = Self { warnings, ..Self::of_analyses(plan, start)? };
+                Ok(study.depending_on("the model file", text))
             }
             StudyFile::Specimens { family, table, refine, step_scale, .. } => {
                 let family: Family = family.parse().map_err(|error| blame(&error))?;
@@ -116,7 +120,7 @@ impl Study {
         &self.title
     }
 
-    /// What was guessed or left out in reading its table of members.
+    /// What was guessed or left out in reading its files.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -132,7 +136,7 @@ impl Study {
     }
 
     /// What tells it from other studies: the version of the library, every case, and the first
-    /// valid model.
+    /// valid model with the files that it reads.
     pub fn fingerprint(&self) -> &Fingerprint {
         &self.fingerprint
     }
@@ -170,12 +174,16 @@ impl Study {
     ) -> Result<Self, StudyError> {
         const TRIALS: usize = 10;
         let mut later = plan.cases().take(TRIALS).skip(1);
-        let first = start(&plan.case(0))
-            .or_else(|error| later.find_map(|case| start(&case).ok()).ok_or(error))
-            .map_err(StudyError::Model)?;
+        let (first, files) = Inputs::of(|| {
+            start(&plan.case(0))
+                .or_else(|error| later.find_map(|case| start(&case).ok()).ok_or(error))
+        });
+        let first = first.map_err(StudyError::Model)?;
         drop(later);
         let model = first.model();
         let mut fingerprint = Self::fingerprint_of(&plan);
+        // Other cases may use more of these files than the first does.
+        fingerprint.note("a mesh, section or table that the model reads", files.checksums());
         fingerprint.note("the model", [model]);
         let monitors: Vec<String> = model.monitors().iter().map(|m| m.name().into()).collect();
         let outputs = Outcome::OF_MODEL.map(String::from).into_iter().chain(monitors.clone());

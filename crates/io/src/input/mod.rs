@@ -2,6 +2,7 @@
 
 mod code_page;
 mod error;
+mod inputs;
 pub(crate) mod spelling;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -9,5 +10,7 @@ mod text;
 pub(crate) mod toml;
 
 pub use error::InputError;
+pub(crate) use inputs::Input;
+pub use inputs::Inputs;
 pub use text::Text;
 pub(crate) use text::read_bytes;

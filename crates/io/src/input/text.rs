@@ -4,7 +4,7 @@ use std::{fs::File, io::Read, path::Path};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::{InputError, code_page};
+use super::{InputError, Inputs, code_page};
 
 /// The text of a file, with every line ended by `\n`.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -64,7 +64,7 @@ impl Text {
 
 const BINARY: &str = "is binary or UTF-32; save it as text in UTF-8";
 
-/// The bytes of a file, unless there are more than `limit`.
+/// The bytes of a file, unless there are more than `limit`. Every reader gets them here.
 pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, InputError> {
     let unreadable = |error| InputError::new(path.display(), format!("cannot be read: {error}"));
     let file = File::open(path).map_err(unreadable)?;
@@ -78,6 +78,7 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, InputError>
         let problem = format!("is larger than the limit of {limit} bytes");
         return Err(InputError::new(path.display(), problem));
     }
+    Inputs::note(path, &bytes, false);
     Ok(bytes)
 }
 

@@ -7,6 +7,7 @@ pub(crate) mod bond;
 mod changes;
 mod constraints;
 mod control;
+mod diameters;
 mod geometry;
 mod heat;
 mod interfaces;
@@ -205,6 +206,7 @@ fn read_model(
     })?;
     root.each("reinforcement", |table| {
         offsets.insert(Item::Reinforcement(model.reinforcement().len()), table.offset());
+        warnings.extend(diameters::check(table, &model)?);
         reinforcement::add(table, space, &materials, &mut model)
     })?;
     root.each("supports", |table| {

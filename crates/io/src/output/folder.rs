@@ -6,6 +6,8 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use crate::input::{Input, Inputs};
+
 /// A result that could not be written.
 #[derive(Debug, thiserror::Error)]
 #[error("cannot write {}: {cause}", path.display())]
@@ -26,13 +28,14 @@ pub(crate) fn at<T>(path: &Path, result: io::Result<T>) -> Result<T, OutputError
 ///
 /// Files are first written to the subfolder `.ferrocrete-partial`, and [`commit`](Self::commit)
 /// moves them into place. Until then the folder's contents are untouched, even if the process is
-/// killed. Files under other names always stay.
+/// killed. Files under other names always stay, and so do the [`Inputs`] of the work that creates it.
 #[derive(Debug)]
 pub struct OutputFolder {
     path: PathBuf,
     staging: PathBuf,
     written: Vec<String>,
     obsolete: Vec<String>,
+    inputs: Inputs,
     /// Held while results are staged, to tell a running writer from the remains of a killed one.
     lock: Option<File>,
 }
@@ -40,17 +43,29 @@ pub struct OutputFolder {
 impl OutputFolder {
     const STAGING: &str = ".ferrocrete-partial";
     const LOCK: &str = ".lock";
+    /// The one result that may replace an input, if that is a checkpoint.
+    pub(crate) const CHECKPOINT: &str = "checkpoint";
 
     /// Creates the folder if need be, and checks that files of these `names` can be put there.
     ///
     /// # Errors
-    /// If it cannot be written to, or another process is writing results to it.
+    /// If it cannot be written to, another process is writing results to it, or one of the files
+    /// is among the [`Inputs`].
     pub fn create(path: impl AsRef<Path>, names: &[&str]) -> Result<Self, OutputError> {
-        let path = path.as_ref();
-        if path.exists() && !path.is_dir() {
-            return at(path, Err(io::Error::other("it is a file, not a folder")));
+        Self::create_for(path.as_ref(), names, |_| false)
+    }
+
+    /// As [`create`](Self::create), where the files that `is_result` knows may be written too.
+    pub(crate) fn create_for(
+        path: &Path,
+        names: &[&str],
+        is_result: fn(&str) -> bool,
+    ) -> Result<Self, OutputError> {
+        // A path such as `new/..` leads somewhere only once its folders exist.
+        if !path.exists() {
+            at(path, fs::create_dir_all(path))?;
         }
-        names.iter().try_for_each(|name| check_name(path, name))?;
+        Self::check(path, names, is_result)?;
         let staging = path.join(Self::STAGING);
         at(path, fs::create_dir_all(&staging))?;
         let lock = at(path, File::create(staging.join(Self::LOCK)))?;
@@ -58,8 +73,26 @@ impl OutputFolder {
         if let Err(TryLockError::WouldBlock) = lock.try_lock() {
             return at(path, Err(io::Error::other("another run is writing its results there")));
         }
-        let (written, obsolete) = Default::default();
-        Ok(Self { path: path.into(), staging, written, obsolete, lock: Some(lock) })
+        let ((written, obsolete), inputs) = (Default::default(), Inputs::so_far());
+        Ok(Self { path: path.into(), staging, written, obsolete, inputs, lock: Some(lock) })
+    }
+
+    /// Checks that nothing is in the way of these files, and changes nothing.
+    pub(crate) fn check(
+        path: &Path,
+        names: &[&str],
+        is_result: fn(&str) -> bool,
+    ) -> Result<(), OutputError> {
+        if path.exists() && !path.is_dir() {
+            return at(path, Err(io::Error::other("it is a file, not a folder")));
+        }
+        let (inputs, staging) = (Inputs::so_far(), path.join(Self::STAGING));
+        let entries = |folder: &Path| fs::read_dir(folder).into_iter().flatten().flatten();
+        let present = entries(path).filter_map(|entry| entry.file_name().into_string().ok());
+        let all = names.iter().map(|&name| name.into()).chain(present.filter(|n| is_result(n)));
+        all.into_iter().try_for_each(|name: String| check_name(path, &name, &inputs))?;
+        let linked = || entries(&staging).find_map(|entry| inputs.at(&entry.path()));
+        inputs.below(&staging).or_else(linked).map_or(Ok(()), |input| refuse(&staging, input))
     }
 
     /// The folder.
@@ -72,7 +105,7 @@ impl OutputFolder {
     /// # Errors
     /// If `name` is not a plain file name, or the file cannot be written.
     pub fn write(&mut self, name: &str, contents: impl AsRef<[u8]>) -> Result<(), OutputError> {
-        check_name(&self.path, name)?;
+        check_name(&self.path, name, &self.inputs)?;
         at(&self.path.join(name), fs::write(self.staging.join(name), contents))?;
         self.written.retain(|earlier| earlier != name);
         self.written.push(name.into());
@@ -97,11 +130,22 @@ impl OutputFolder {
         Ok(true)
     }
 
-    /// Marks a file of earlier results, to be removed by the commit.
+    /// Marks a file of earlier results, to be removed by the commit unless it is an input.
     pub fn retire(&mut self, name: &str) {
-        if check_name(&self.path, name).is_ok() {
+        let is_input = self.inputs.at(&self.path.join(name)).is_some();
+        if !is_input && check_name(&self.path, name, &self.inputs).is_ok() {
             self.obsolete.push(name.into());
         }
+    }
+
+    /// Gives a file of earlier results another name, if there is such a file.
+    pub(crate) fn set_aside(&self, name: &str, new_name: &str) -> Result<(), OutputError> {
+        let path = self.path.join(name);
+        if !path.is_file() {
+            return Ok(());
+        }
+        check_name(&self.path, new_name, &self.inputs)?;
+        at(&path, fs::rename(&path, self.path.join(new_name)))
     }
 
     /// Replaces the earlier results by the staged ones.
@@ -134,15 +178,24 @@ impl Drop for OutputFolder {
     }
 }
 
-fn check_name(folder: &Path, name: &str) -> Result<(), OutputError> {
+fn check_name(folder: &Path, name: &str, inputs: &Inputs) -> Result<(), OutputError> {
     let path = folder.join(name);
     if Path::new(name).file_name().is_none_or(|last| last != name) {
         at(&path, Err(io::Error::other("this is not a plain file name")))
     } else if path.is_dir() {
         at(&path, Err(io::Error::other("a folder of that name is in the way")))
     } else {
-        Ok(())
+        let is_lost = |input: &&Input| !(input.is_checkpoint && name == OutputFolder::CHECKPOINT);
+        inputs.at(&path).filter(is_lost).map_or(Ok(()), |input| refuse(&path, input))
     }
+}
+
+fn refuse(path: &Path, input: &Input) -> Result<(), OutputError> {
+    let problem = format!(
+        "that would replace the input {}. Put the results in another folder",
+        input.path.display()
+    );
+    at(path, Err(io::Error::other(problem)))
 }
 
 #[cfg(test)]

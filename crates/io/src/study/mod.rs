@@ -35,6 +35,8 @@ pub enum StudyFile {
         template: Template,
         /// The cases.
         plan: Plan,
+        /// What was guessed or left out in reading the model and the table.
+        warnings: Vec<String>,
     },
     /// The ready-made members of a table.
     #[non_exhaustive]
@@ -85,9 +87,9 @@ fn variants(root: &Table, key: Value, model: &Path, folder: &Path) -> Result<Stu
             "a study needs a model with stages; a linear analysis has combinations of its own",
         ));
     }
-    let mut plan = Plan::new();
+    let (mut plan, mut warnings) = (Plan::new(), file.warnings().to_vec());
     if let Some(value) = root.get("table") {
-        plan = value.table(|table| rows(table, folder, &mut template, plan))?;
+        plan = value.table(|table| rows(table, folder, &mut template, plan, &mut warnings))?;
     }
     root.each("sweeps", |table| {
         let (name, _) = parameter(table, &mut template)?;
@@ -106,7 +108,7 @@ fn variants(root: &Table, key: Value, model: &Path, folder: &Path) -> Result<Stu
             table.check(plan.with_samples(count, seed.count()? as u64, variables))
         })?;
     }
-    Ok(StudyFile::Variants { template, plan })
+    Ok(StudyFile::Variants { template, plan, warnings })
 }
 
 /// The name of a parameter, and the value that the model file has for it.
@@ -130,7 +132,13 @@ fn values(table: &Table) -> Result<Vec<f64>> {
     Ok((0..last).map(between).chain([to]).collect())
 }
 
-fn rows(table: &Table, folder: &Path, template: &mut Template, plan: Plan) -> Result<Plan> {
+fn rows(
+    table: &Table,
+    folder: &Path,
+    template: &mut Template,
+    plan: Plan,
+    warnings: &mut Vec<String>,
+) -> Result<Plan> {
     let columns = table.require("columns")?.named_entries()?;
     for &column in &columns {
         template.open(column.key, column)?;
@@ -144,6 +152,7 @@ fn rows(table: &Table, folder: &Path, template: &mut Template, plan: Plan) -> Re
         Ok((texts, values.collect::<Result<_>>()?))
     };
     let found = table::Table::read(file, &[&labels[..], &parameters].concat())?;
+    warnings.extend_from_slice(found.warnings());
     let rows = found.rows().iter().map(cells).collect::<Result<Vec<_>>>()?;
     table.check(plan.with_table(&labels, &parameters, rows))
 }

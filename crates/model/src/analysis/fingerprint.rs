@@ -1,7 +1,14 @@
 //! What tells one model from another, whatever its solver settings.
+//!
+//! The [`Fingerprint`] has the model as it is built, in terms that every release shares. The
+//! [`Definition`] has every other field, so that none can be forgotten.
+
+mod definition;
+mod outline;
 
 use std::collections::BTreeMap;
 
+pub(super) use definition::Definition;
 use serde::{Deserialize, Serialize};
 
 use crate::{

@@ -2,14 +2,21 @@
 
 mod units;
 
+use ferrocrete_elements::Vector;
 use ferrocrete_materials::Material;
 
-use crate::{Item, Model, ModelError, Plate, Target, error::Shown};
+use crate::{
+    Item, Load, Model, ModelError, Plate, Stage, Target,
+    definition::{Growth, LoadKind},
+    error::Shown,
+};
 
 /// The warnings, unless something cannot have been meant.
 pub(crate) fn check(model: &Model) -> Result<Vec<String>, ModelError> {
     refuse_twin_cells(model)?;
     let mut warnings = units::check(model)?;
+    let in_full = model.stages().iter().filter(|stage| stage.growth == Growth::InFull);
+    warnings.extend(odd_weight(model, in_full.map(Stage::loads), false));
     warnings.extend(idle_temperature(model));
     for (index, support) in model.supports().iter().enumerate() {
         warnings.extend(overhang(model, support.target(), Item::Support(index)));
@@ -19,6 +26,20 @@ pub(crate) fn check(model: &Model) -> Result<Vec<String>, ModelError> {
         warnings.extend(targets.filter_map(|target| overhang(model, target, Item::Stage(index))));
     }
     Ok(warnings)
+}
+
+/// A weight that no structure has under the most gravity of these `cases`, or a mass if it `vibrates`.
+pub(crate) fn odd_weight<'a>(
+    model: &Model,
+    cases: impl Iterator<Item = &'a [Load]>,
+    vibrates: bool,
+) -> Option<String> {
+    let acceleration = |load: &Load| match load.0 {
+        LoadKind::Gravity { acceleration } => acceleration,
+        _ => Vector::zeros(),
+    };
+    let gravity = cases.map(|loads| loads.iter().map(acceleration).sum::<Vector>().norm());
+    units::odd_weight(model, gravity.fold(0.0, f64::max), vibrates)
 }
 
 /// Of the laws in the library, only a thermal one feels the temperature.

@@ -5,12 +5,14 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Analysis, Checkpoint, CheckpointError, Fingerprint,
+    fingerprint::Definition,
     peak::{Left, Peak},
 };
 use crate::{Item, Model, ModelError, StepResult, StopReason};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const RECORD: &str = "analysis";
+const DEFINITION: &str = "definition";
 const STATE: &str = "state";
 const PEAK: &str = "peak";
 
@@ -44,6 +46,7 @@ impl Analysis {
         };
         let mut checkpoint = Checkpoint::new();
         checkpoint.insert(RECORD, rmp_serde::to_vec_named(&record).map_err(unsaved)?);
+        checkpoint.insert(DEFINITION, rmp_serde::to_vec(&self.definition()).map_err(unsaved)?);
         checkpoint.insert(STATE, self.system.save().map_err(unsaved)?);
         if let Some(left) = self.peak.as_ref().and_then(|peak| peak.left.as_ref()) {
             checkpoint.insert(PEAK, left.saved.clone().map_err(unsaved)?);
@@ -54,7 +57,7 @@ impl Analysis {
     /// Goes on from a checkpoint of this model, with all its steps so far.
     ///
     /// With the same settings, the results are those of an unbroken run, bit for bit. The title,
-    /// and each stage's solver, control and limit, may differ: an analysis that has failed or
+    /// names, and each stage's solver, control and limit, may differ: an analysis that has failed or
     /// ended can be taken further with others.
     ///
     /// # Errors
@@ -63,8 +66,11 @@ impl Analysis {
         let record: Record = rmp_serde::from_slice(checkpoint.section(RECORD)?).map_err(damaged)?;
         let mut analysis = Self::at_rest(model)?;
         let is_same_version = record.library_version == VERSION;
-        if let Some(difference) =
-            analysis.fingerprint().difference(&record.fingerprint, is_same_version)
+        let definition = checkpoint.section(DEFINITION).ok().map(rmp_serde::from_slice);
+        let definition: Option<Definition> = definition.transpose().map_err(damaged)?;
+        let difference = analysis.fingerprint().difference(&record.fingerprint, is_same_version);
+        if let Some(difference) = difference
+            .or_else(|| analysis.definition().difference(definition.as_ref()?, is_same_version))
         {
             return Err(CheckpointError::OtherModel(difference));
         }
@@ -94,11 +100,30 @@ impl Analysis {
             let rank = analysis.gauges.curve.rank(steps[index].stage, steps[index].load);
             analysis.peak = Some(Peak { index, rank, left });
         }
+        if definition.is_none() && !steps.is_empty() {
+            analysis.check_forces(checkpoint.section(STATE)?)?;
+        }
         analysis.system.restore(checkpoint.section(STATE)?).map_err(damaged)?;
         (analysis.factors, analysis.steps) = (factors, steps);
         analysis.restate_curve();
         analysis.resume_path(path)?;
         Ok(analysis)
+    }
+
+    /// A checkpoint without a definition tells less of its model. But most other models give
+    /// other forces in its `state`.
+    fn check_forces(&mut self, state: &[u8]) -> Result<(), CheckpointError> {
+        /// Some laws take a value from the step before, and so do not repeat a stress exactly.
+        const TOLERANCE: f64 = 0.002;
+        self.system.restore(state).map_err(damaged)?;
+        match self.system.mismatch() {
+            Ok(share) if share <= TOLERANCE => Ok(()),
+            _ => Err(CheckpointError::OtherModel(
+                "its state is not in equilibrium in this one, as after a change in \
+                 `large_displacements` or in a section"
+                    .into(),
+            )),
+        }
     }
 
     /// Takes up the path, with the sign of the control under which its last step went forward.
@@ -112,6 +137,10 @@ impl Analysis {
             self.stop_reason = self.prepare_path().err().map(StopReason::NoEquilibrium);
         }
         Ok(())
+    }
+
+    fn definition(&self) -> Definition {
+        Definition::of(&self.model, &self.system.structure)
     }
 
     fn fingerprint(&self) -> Fingerprint {

@@ -4,6 +4,7 @@ mod budget;
 mod dofs;
 mod elastic;
 mod equations;
+mod fit;
 mod loading;
 mod matrix;
 mod rows;

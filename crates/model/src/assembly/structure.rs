@@ -1,6 +1,7 @@
 //! The elements of a model, with their histories.
 
 mod group;
+mod mismatch;
 mod sweep;
 
 use std::collections::HashMap;
@@ -155,6 +156,7 @@ impl Structure {
                 .blame(item)?;
             structure.dofs.place_slips(Owner::Reinforcement(index), slips);
         }
+        warnings.extend(super::fit::check(model, &structure)?);
         structure.plan_exposures(model)?;
         structure.add_springs(model)?;
         Ok(structure)

@@ -182,6 +182,13 @@ impl Model {
         self.parts.push(part);
     }
 
+    /// A copy without the mesh and the cells of the parts, which is small whatever their size.
+    pub(crate) fn without_geometry(&self) -> Self {
+        let mut copy = Self { mesh: Arc::default(), ..self.clone() };
+        copy.parts.iter_mut().for_each(|part| part.cells = Vec::new());
+        copy
+    }
+
     /// Embeds a bar, several bars or a grid.
     pub fn add_reinforcement(
         &mut self,

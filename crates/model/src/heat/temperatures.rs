@@ -129,6 +129,22 @@ impl Field for Temperatures {
 
 impl fmt::Debug for Temperatures {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Temperatures").field(&self.solution.description).finish()
+        // A checkpoint knows the temperatures by this, so every field counts.
+        let Self { solution, start_date } = self;
+        let Solution { mesh, cells, locator: _, axes, step, steps, description } = &**solution;
+        let nodes = cells.iter().flat_map(|&cell| &mesh.cells()[cell].nodes);
+        let places = nodes.flat_map(|&node| mesh.nodes()[node].iter());
+        let mut checksum = crc32fast::Hasher::new();
+        for number in places.chain(steps.iter().flatten()) {
+            // Rounding leaves out the digits in which platforms differ.
+            checksum.update(&((1e3 * number).round() as i64).to_le_bytes());
+        }
+        f.debug_struct("Temperatures")
+            .field("description", description)
+            .field("start_date", start_date)
+            .field("axes", axes)
+            .field("step", step)
+            .field("solution", &format_args!("#{:08x}", checksum.finalize()))
+            .finish()
     }
 }

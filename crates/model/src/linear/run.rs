@@ -33,6 +33,8 @@ impl LinearAnalysis {
     pub fn run(&self, model: &Model) -> Result<LinearResults, ModelError> {
         refuse_replacements(model)?;
         let mut warnings = plausibility::check(model)?;
+        let loads = self.cases.iter().map(|case| case.loads());
+        warnings.extend(plausibility::odd_weight(model, loads, self.frequencies.is_some()));
         let linear = linearised(model, &mut warnings);
         let room = Budget::room_for_a_factor(&linear)?;
         let mut structure = Structure::new(&linear, &mut warnings)?;

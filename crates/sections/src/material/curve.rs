@@ -176,6 +176,8 @@ impl Curve {
 
 impl fmt::Debug for Curve {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Curve of {} branches", self.branches.len())
+        // A checkpoint knows a formula by its stresses.
+        let sum: f64 = self.breakpoints.iter().map(|&strain| self.response(strain).0.abs()).sum();
+        write!(f, "Curve of {} branches, whose stresses sum to {sum:.5e}", self.branches.len())
     }
 }

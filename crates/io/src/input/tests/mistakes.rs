@@ -60,7 +60,10 @@ fn wrong_units() {
 #[test]
 fn doubtful_units_get_a_warning() {
     assert_eq!(warnings(&[]), "");
-    assert!(warnings(&[("thickness = 50", "thickness = 0.2")]).contains("as if in metres"));
+    assert!(
+        warnings(&[("thickness = 50", "thickness = 0.2"), ("area = 100", "area = 1")])
+            .contains("as if in metres")
+    );
     assert!(warnings(&[("area = 100", "area = 1e-4")]).contains("as if in metres"));
     let weighs = |density: &str, gravity: &str| {
         let load = format!("{{ type = \"gravity\", value = [0, -{gravity}] }}");
@@ -69,6 +72,89 @@ fn doubtful_units_get_a_warning() {
     assert_eq!([weighs("2.5e-9", "9810"), weighs("2.5e-5", "1")], ["", ""]);
     assert!(weighs("2.5e-9", "9.81").contains("weighs 0.025 kN/m³"));
     assert!(weighs("2.5e-6", "9810").contains("weighs 24525 kN/m³"));
+}
+
+#[test]
+fn moduli_and_strengths_in_other_units() {
+    refuses(&[("200e3", "200e6")], 6, "its modulus is 2e8, as if in kPa or psi");
+    refuses(&[("200e3", "29e6"), ("= 500", "= 60e3")], 6, "as if in kPa or psi");
+    refuses(&[("= 500", "= 0.5")], 6, "its strength is 0.5, as if in GPa");
+    assert!(warnings(&[("200e3", "2.1e6"), ("= 500", "= 5000")]).contains("kgf/cm²"));
+    assert!(warnings(&[("200e3", "29e3"), ("= 500", "= 60")]).contains("ksi"));
+    assert!(warnings(&[("= 500", "= 50")]).contains("kN/cm²"));
+    let elastic = |modulus| {
+        let law = format!("\"elastic\", modulus = {modulus}, poisson_ratio = 0.3");
+        warnings(&[("\"steel\", modulus = 200e3, yield_strength = 500", &law)])
+    };
+    assert!(elastic(200.0).contains("GPa") && elastic(200e6).contains("kPa"));
+
+    // With every property given, only ratios tell.
+    let given = "compressive_strength = 30, modulus = 30e3, poisson_ratio = 0.2, \
+                 tensile_strength = 2.4, fracture_energy = 0.1, crushing_energy = 25, \
+                 aggregate_size = 16";
+    let concrete = ("mean_strength = 30", given);
+    assert_eq!(warnings(&[concrete]), "");
+    assert!(warnings(&[concrete, ("200e3", "200e6")]).contains("in the same unit?"));
+    let in_kilopascals = [concrete, ("200e3", "200e6"), ("= 500", "= 500e3")];
+    assert!(warnings(&in_kilopascals).contains("that of the concrete 30000"));
+}
+
+#[test]
+fn units_in_frames_and_load_cases() {
+    const FRAME: &str = r#"format = 1
+mesh.members = [{ points = [[0, 0], [3000, 0]], divisions = 2 }]
+materials.c = { type = "concrete", mean_strength = 38, density = 2.5e-9 }
+materials.s = { type = "steel", modulus = 200e3, yield_strength = 550 }
+sections.a.regions = [{ type = "rectangle", width = 300, height = 300, material = "c" }]
+sections.a.bars = [{ at = [0, 110], area = 900, material = "s" }]
+parts = [{ type = "fibre_beam", section = "a", material = "c" }]
+supports = [{ point = [0, 0], fixed = ["x", "y", "rz"] }]
+load_cases = [{ name = "dead", loads = [{ type = "gravity", value = [0, -9810] }] }]
+"#;
+    let outcome = |text: &str, from, to| {
+        let file = ModelFile::parse(&text.replace(from, to)).unwrap();
+        let results = file.linear_analysis().unwrap().run(file.model());
+        let about_units = |text: &&String| text.contains("N and mm") || text.contains("N, mm");
+        results.map_or_else(
+            |error| error.to_string(),
+            |results| results.warnings().iter().filter(about_units).cloned().collect(),
+        )
+    };
+    assert!(outcome(FRAME, "200e3", "200e6").contains("as if in kPa"));
+    let elastic = FRAME.replace(
+        r#""concrete", mean_strength = 38"#,
+        r#""elastic", modulus = 3e4, poisson_ratio = 0.2"#,
+    );
+    for text in [FRAME, &elastic] {
+        assert_eq!(outcome(text, "9810", "9810"), "");
+        assert!(outcome(text, "9810", "9.81").contains("weighs 0.025 kN/m³"));
+        assert!(outcome(text, "2.5e-9", "2500").contains("about 2.5e-9"));
+    }
+}
+
+#[test]
+fn reinforcement_must_fit_in_its_concrete() {
+    // The tie's section is 50 × 100.
+    refuses(&[("area = 100", "diameter = 100")], 6, "cannot fit in a thickness of 50");
+    refuses(&[("area = 100", "area = 7500")], 6, "being 1.5 times as large");
+    refuses(&[("area = 100", "diameter = 20, number = 20")], 6, "cannot fit in its concrete");
+    assert!(warnings(&[("area = 100", "area = 1000")]).contains("fills 20 % of the cross-section"));
+    assert_eq!(warnings(&[("area = 100", "area = 400")]), "");
+    let grid = |area: &str| {
+        let corners = "[[0, 0], [100, 0], [100, 50], [0, 50]]";
+        format!(r#"type = "grid", points = {corners}, direction = "x", area_per_width = {area}"#)
+    };
+    refuses(&[(BAR, &grid("500"))], 6, "mm²/m");
+    assert!(warnings(&[(BAR, &grid("5e-4"))]).contains("as if in metres"));
+    let stirrups = |size: &str| {
+        let row = "points = [[25, 10], [25, 90]], count = 8, spacing = [50, 0]";
+        format!(r#"type = "stirrups", {row}, {size}"#)
+    };
+    refuses(&[(BAR, &stirrups("area = 5000"))], 6, "cannot fit in its concrete");
+    assert!(warnings(&[(BAR, &stirrups("diameter = 0.008"))]).contains("as if in metres"));
+    assert!(warnings(&[(BAR, &stirrups("area = 0.5"))]).contains("not in mm²"));
+    let thick = tie(&[(BAR, &stirrups("diameter = 57")), ("thickness = 50", "thickness = 500")]);
+    assert!(ModelFile::parse(&thick).unwrap().warnings()[0].contains("is it the `area`?"));
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! All readers, on files that are saved in other ways, mistaken or damaged.
 
+mod examples;
 pub(crate) mod fuzzer;
 mod mistakes;
 mod numbers;
+mod other_models;
 mod parsers;
 mod saved;
 
@@ -11,6 +13,8 @@ use std::{fs, path::Path};
 use ferrocrete_model::Results;
 
 use crate::{ModelFile, input::InputError, section::SectionFile};
+
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// The name and text of each file in `tests/inputs`.
 fn samples() -> Vec<(String, String)> {

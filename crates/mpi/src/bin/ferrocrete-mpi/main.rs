@@ -13,6 +13,7 @@ use std::{
 
 use clap::{Parser, Subcommand};
 use ferrocrete::{
+    io::input::Inputs,
     predict::{Family, Resolution, Specimens},
     safety::BuildError,
     studies::Study,
@@ -89,7 +90,7 @@ fn main() -> ExitCode {
     };
     // The other ranks end with 0, so that the status of the job is that of rank 0.
     match (Arguments::try_parse(), world.rank()) {
-        (Ok(arguments), 0) => conclude(execute(&world, arguments)),
+        (Ok(arguments), 0) => conclude(Inputs::of(|| execute(&world, arguments)).0),
         (Err(error), 0) => {
             let _ = error.print();
             ExitCode::from(error.exit_code() as u8)

@@ -6,8 +6,8 @@ use std::{
 };
 
 use ferrocrete::{
-    io::{ModelFile, Recorder, peak_label},
-    model::{Analysis, Checkpoint, linear::LinearAnalysis},
+    io::{ModelFile, Recorder, input::Inputs, peak_label},
+    model::{Analysis, linear::LinearAnalysis},
 };
 use ferrocrete_mpi::{Mumps, World};
 
@@ -45,7 +45,7 @@ fn stages(mumps: &Mumps, file: &ModelFile, arguments: &Arguments) -> Result<(), 
     let path = Recorder::checkpoint_path(&arguments.folder.out);
     let (mut analysis, recorder) = if arguments.folder.resume && path.exists() {
         let refuse = |error| bad_input(format!("{}: {error}", path.display()));
-        let checkpoint = Checkpoint::read(&path).map_err(refuse)?;
+        let checkpoint = Inputs::read_checkpoint(&path).map_err(refuse)?;
         let analysis = Analysis::resume(&model, &checkpoint).map_err(refuse)?;
         say(stderr(), format!("note: going on from step {}", analysis.steps().len()));
         (analysis, recorder(file, arguments)?.continuing(&checkpoint))
