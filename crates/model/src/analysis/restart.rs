@@ -101,7 +101,7 @@ impl Analysis {
             analysis.peak = Some(Peak { index, rank, left });
         }
         if definition.is_none() && !steps.is_empty() {
-            analysis.check_forces(checkpoint.section(STATE)?)?;
+            analysis.check_state(checkpoint.section(STATE)?)?;
         }
         analysis.system.restore(checkpoint.section(STATE)?).map_err(damaged)?;
         (analysis.factors, analysis.steps) = (factors, steps);
@@ -110,20 +110,17 @@ impl Analysis {
         Ok(analysis)
     }
 
-    /// A checkpoint without a definition tells less of its model. But most other models give
-    /// other forces in its `state`.
-    fn check_forces(&mut self, state: &[u8]) -> Result<(), CheckpointError> {
-        /// Some laws take a value from the step before, and so do not repeat a stress exactly.
-        const TOLERANCE: f64 = 0.002;
+    /// A checkpoint without a definition tells less of its model. But other models may give other
+    /// strains or stresses in its `state`.
+    fn check_state(&mut self, state: &[u8]) -> Result<(), CheckpointError> {
         self.system.restore(state).map_err(damaged)?;
-        match self.system.mismatch() {
-            Ok(share) if share <= TOLERANCE => Ok(()),
-            _ => Err(CheckpointError::OtherModel(
-                "its state is not in equilibrium in this one, as after a change in \
-                 `large_displacements` or in a section"
-                    .into(),
-            )),
-        }
+        self.system.first_mismatch().map_or(Ok(()), |owner| {
+            Err(CheckpointError::OtherModel(format!(
+                "the stored state of {} does not follow from its displacements, as after a change \
+                 in `large_displacements`, a section or a bond",
+                owner.item()
+            )))
+        })
     }
 
     /// Takes up the path, with the sign of the control under which its last step went forward.

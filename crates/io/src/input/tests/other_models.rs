@@ -116,9 +116,14 @@ fn without_definition(checkpoint: &Checkpoint) -> Outcome<Checkpoint> {
 }
 
 #[test]
-fn a_checkpoint_without_a_definition_is_known_by_its_forces() -> Outcome {
+fn a_checkpoint_without_a_definition_is_known_by_its_state() -> Outcome {
     let checkpoint = without_definition(&checkpoint(COLUMN)?)?;
     assert_eq!(refusal(&checkpoint, COLUMN, "steps = 2", "steps = 3")?, "");
-    assert!(refusal(&checkpoint, COLUMN, "= false", "= true")?.contains("not in equilibrium"));
+    assert!(refusal(&checkpoint, COLUMN, "= false", "= true")?.contains("state of part 1"));
+
+    let checkpoint = without_definition(&self::checkpoint(TIE)?)?;
+    assert_eq!(refusal(&checkpoint, TIE, "steps = 2", "steps = 3")?, "");
+    let stronger = refusal(&checkpoint, TIE, "strength = 5,", "strength = 6,")?;
+    assert!(stronger.contains("state of reinforcement 2"), "{stronger}");
     Ok(())
 }
