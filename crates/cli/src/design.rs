@@ -49,7 +49,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             .with_vtu_every(arguments.vtu_every)
             .with_checkpoint_every(0)
             .run(changed.analysis()?)?;
-        warnings.extend(results.warnings().iter().map(|text| format!("{name} values: {text}")));
+        // Those of the file are the same in every analysis, and are listed once.
+        let own = results.warnings().iter().filter(|text| !changed.warnings().contains(text));
+        warnings.extend(own.map(|text| format!("{name} values: {text}")));
         Ok(results)
     });
     let summary = DesignSummary::new(&file, format, design.map_err(Failure::incomplete)?, warnings);

@@ -33,6 +33,12 @@ pub trait Formulation: Any + Debug + Send + Sync {
         1.0
     }
 
+    /// Whether the order of a surface cell's nodes marks its top face, as in a shell. If not, a
+    /// model turns plane cells so that they run anticlockwise.
+    fn has_top_face(&self) -> bool {
+        false
+    }
+
     /// For an interface, the nodes of the other face of each cell.
     fn opposite_nodes(&self) -> &[Vec<usize>] {
         &[]

@@ -10,6 +10,15 @@ pub enum SpanLoad {
     Line([Vector; 2]),
     /// The same in the local axes of the beam.
     LocalLine([Vector; 2]),
+    /// A force for each unit of length on a part of the element.
+    Stretch {
+        /// Where it begins and ends: from 0 at the first node to 1 at the second.
+        between: [f64; 2],
+        /// The force at those two places. It runs linearly from one to the other.
+        forces: [Vector; 2],
+        /// Whether those are in the local axes of the beam.
+        is_local: bool,
+    },
     /// A force for each unit of volume.
     Body(Vector),
     /// A single force.

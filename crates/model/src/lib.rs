@@ -24,7 +24,7 @@ pub use definition::{
 };
 pub use error::{Item, ModelError, Place};
 pub use heat::{HeatBoundary, HeatFlow, TemperatureCurve, Temperatures};
-pub use mesh::{Axis, Mesh, Patch, Selection, xy, xyz};
+pub use mesh::{Axis, Face, Mesh, Patch, Selection, xy, xyz};
 pub use post::{Resultant, ShellField};
 pub use results::{
     BrokenBar, CurveQuantities, Failure, FailureMode, Results, Snapshot, StepResult, StopReason,

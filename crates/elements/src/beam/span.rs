@@ -41,15 +41,34 @@ fn arranged(resultants: Vector, shear: Vector) -> [f64; 6] {
 /// A load in local axes, on a beam that is simply supported.
 enum Local {
     Line([Vector; 2]),
+    /// From one share of the length to another.
+    Stretch([f64; 2], [Vector; 2]),
     Point(f64, Vector),
 }
 
 impl Local {
+    /// The sum of an `effect` at `r` over the point loads that make up a stretch. On each side of
+    /// `r` the effect of one is linear in its place, so two Gauss points there are exact.
+    fn summed(
+        ([from, to], [first, last]): ([f64; 2], [Vector; 2]),
+        (r, length): (f64, f64),
+        effect: impl Fn(Self) -> Vector,
+    ) -> Vector {
+        let rule = gauss_between(&[from, r.max(from).min(to), to], 2);
+        let point = |(at, weight): (f64, f64)| {
+            Self::Point(at, first.lerp(&last, (at - from) / (to - from)) * (weight * length))
+        };
+        rule.into_iter().filter(|(_, weight)| *weight > 0.0).map(point).map(effect).sum()
+    }
+
     /// The force on the section at `r`. Its mean along the beam is zero.
     fn force(&self, r: f64, length: f64) -> Vector {
         match *self {
             Self::Line([a, b]) => {
                 (a * (2.0 - 6.0 * r + 3.0 * r * r) + b * (1.0 - 3.0 * r * r)) * length / 6.0
+            }
+            Self::Stretch(between, ends) => {
+                Self::summed((between, ends), (r, length), |point| point.force(r, length))
             }
             Self::Point(at, force) if r < at || at == 1.0 => force * (1.0 - at),
             Self::Point(at, force) => -force * at,
@@ -60,6 +79,10 @@ impl Local {
     fn resultants(&self, r: f64, length: f64) -> Vector {
         let moments = match *self {
             Self::Line([a, b]) => -(a * (2.0 - r) + b * (1.0 + r)) * (r * (1.0 - r) * length / 6.0),
+            Self::Stretch(between, ends) => {
+                let of_point = |point: Self| point.resultants(r, length);
+                return Self::summed((between, ends), (r, length), of_point);
+            }
             Self::Point(at, force) => -force * (r.min(at) * (1.0 - r.max(at))),
         } * length;
         Vector::new(self.force(r, length).x, moments.y, moments.z)
@@ -69,21 +92,31 @@ impl Local {
     fn shares(&self, length: f64) -> [Vector; 2] {
         match *self {
             Self::Line([a, b]) => [2.0 * a + b, a + 2.0 * b].map(|sum| sum * length / 6.0),
+            Self::Stretch(between, ends) => [0, 1].map(|end| {
+                Self::summed((between, ends), (0.0, length), |point| point.shares(length)[end])
+            }),
             Self::Point(at, force) => [force * (1.0 - at), force * at],
         }
     }
 
     /// Places and weights that integrate the resultants times a linear function exactly.
     fn exact_rule(&self) -> Vec<(f64, f64)> {
-        let kink = if let Self::Point(at, _) = *self { at } else { 0.5 };
-        let on = |(start, length): (f64, f64)| {
-            let points = quadrature::gauss(3).into_iter();
-            points.map(move |p| {
-                (start + length * (p.natural[0] + 1.0) / 2.0, length * p.weight / 2.0)
-            })
-        };
-        [(0.0, kink), (kink, 1.0 - kink)].into_iter().flat_map(on).collect()
+        match *self {
+            Self::Line(_) => gauss_between(&[0.0, 0.5, 1.0], 3),
+            Self::Stretch([from, to], _) => gauss_between(&[0.0, from, to, 1.0], 3),
+            Self::Point(at, _) => gauss_between(&[0.0, at, 1.0], 3),
+        }
     }
+}
+
+/// The places and weights of `count` Gauss points between each two of these `breaks`.
+fn gauss_between(breaks: &[f64], count: usize) -> Vec<(f64, f64)> {
+    let on = |ends: &[f64]| {
+        let (start, length) = (ends[0], ends[1] - ends[0]);
+        let points = quadrature::gauss(count).into_iter();
+        points.map(move |p| (start + length * (p.natural[0] + 1.0) / 2.0, length * p.weight / 2.0))
+    };
+    breaks.windows(2).flat_map(on).collect()
 }
 
 /// The load works on the motion of the chord through the supports of a simply supported beam,
@@ -96,6 +129,10 @@ pub(super) fn effect(element: &BeamElement, load: &SpanLoad) -> Option<SpanEffec
     let load = match *load {
         SpanLoad::Line(ends) => Local::Line(ends.map(|force| axes.tr_mul(&force))),
         SpanLoad::LocalLine(ends) => Local::Line(ends),
+        SpanLoad::Stretch { between, forces, is_local } => Local::Stretch(
+            between.map(|share| share.clamp(0.0, 1.0)),
+            if is_local { forces } else { forces.map(|force| axes.tr_mul(&force)) },
+        ),
         SpanLoad::Body(force) => Local::Line([axes.tr_mul(&force) * element.section.gross_area; 2]),
         SpanLoad::Point { at, force } => Local::Point(at.clamp(0.0, 1.0), axes.tr_mul(&force)),
     };

@@ -21,8 +21,8 @@ impl StudyResults {
         let problems = self.outcomes().iter().enumerate().filter_map(|(index, outcome)| {
             Some(format!("Case {}: {}", index + 1, outcome.problem.lines().next()?))
         });
-        body +=
-            &html::warnings(&Vec::from_iter(self.shortfall().into_iter().chain(problems.take(20))));
+        let warnings = self.shortfall().into_iter().chain(problems.take(20)).chain(self.warnings());
+        body += &html::warnings(&Vec::from_iter(warnings));
         body += "<div class=\"columns\">";
         for plot in self.distribution(&groups).into_iter().chain(self.scatter()) {
             body += &format!("<figure>{}</figure>", plot.to_svg());

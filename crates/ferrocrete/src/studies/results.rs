@@ -1,6 +1,6 @@
 //! The outcomes of all cases, and the tables that are made of them.
 
-use std::fmt;
+use std::{collections::HashSet, fmt};
 
 use super::{Case, Outcome, Plan, Statistics, Status, Study};
 use crate::io::output::{Csv, significant};
@@ -128,6 +128,21 @@ impl StudyResults {
         table.as_str().into()
     }
 
+    /// The warnings that all analysed cases share, such as those of a mesh file, and then the first
+    /// few of the others. `results.csv` has them all.
+    pub(super) fn warnings(&self) -> Vec<String> {
+        const MOST_OTHERS: usize = 20;
+        let analysed = || self.outcomes.iter().zip(1..).filter(|(outcome, _)| outcome.steps > 0);
+        let mut shared = analysed().next().map_or(Vec::new(), |(first, _)| first.warnings.clone());
+        shared.retain(|warning| analysed().all(|(outcome, _)| outcome.warnings.contains(warning)));
+        let mut seen: HashSet<&String> = shared.iter().collect();
+        let all = analysed().flat_map(|(own, case)| own.warnings.iter().map(move |w| (w, case)));
+        let others = all.filter(|(warning, _)| seen.insert(warning)).take(MOST_OTHERS);
+        let others: Vec<_> =
+            others.map(|(warning, case)| format!("Case {case}: {warning}")).collect();
+        [shared, others].concat()
+    }
+
     /// The text of `summary.json`: how many cases ended in which way.
     pub fn summary_json(&self) -> String {
         let unconverged: usize = self.outcomes.iter().map(|case| case.unconverged_steps).sum();
@@ -139,6 +154,7 @@ impl StudyResults {
             "bad_input": self.count(Status::BadInput),
             "panicked": self.count(Status::Panicked),
             "unconverged_steps": unconverged,
+            "warnings": self.warnings(),
         });
         format!("{summary:#}\n")
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use ferrocrete_elements::{Cell, Point};
-use ferrocrete_model::{Mesh, ModelError};
+use ferrocrete_model::{Face, Mesh, ModelError};
 
 use super::{Format, ImportedMesh, MeshFileError, Result, error::Origin, orientation};
 
@@ -12,13 +12,13 @@ pub(super) struct Element {
     pub cell: Cell,
     pub label: u64,
     pub origin: Origin,
-    /// The surface that it was meshed with. Plane cells that share it must run the same way round.
+    /// The surface that it was meshed with. Plane cells that share it must not fold over.
     pub surface: i64,
 }
 
 /// What has been read so far.
 pub(super) struct Draft {
-    /// The nodes alone. Cells join them once their orientation is settled.
+    /// The nodes alone. Cells join them once they are checked.
     mesh: Mesh,
     pub elements: Vec<Element>,
     /// How often a node or an element was listed again.
@@ -26,6 +26,7 @@ pub(super) struct Draft {
     pub repeated_elements: usize,
     pub node_sets: BTreeMap<String, Vec<usize>>,
     pub cell_sets: BTreeMap<String, Vec<usize>>,
+    pub side_sets: BTreeMap<String, Vec<(usize, Face)>>,
     pub allowance: Allowance,
     warnings: Vec<String>,
 }
@@ -41,6 +42,7 @@ impl Draft {
             repeated_elements: 0,
             node_sets: BTreeMap::new(),
             cell_sets: BTreeMap::new(),
+            side_sets: BTreeMap::new(),
             allowance,
             warnings: Vec::new(),
         }
@@ -66,6 +68,10 @@ impl Draft {
         }
     }
 
+    pub fn nodes(&self) -> &[Point] {
+        self.mesh.nodes()
+    }
+
     pub fn warn(&mut self, warning: impl ToString) {
         match self.warnings.len() {
             count if count < Self::MOST_WARNINGS => self.warnings.push(warning.to_string()),
@@ -79,8 +85,8 @@ impl Draft {
             let problem = "has no elements: it is truncated, or was saved before meshing";
             return Err(MeshFileError::new(file, problem));
         }
-        self.warnings.extend(orientation::settle(self.mesh.nodes(), &mut self.elements)?);
-        let Self { mut mesh, elements, node_sets, cell_sets, warnings, .. } = self;
+        self.warnings.extend(orientation::check(self.mesh.nodes(), &self.elements)?);
+        let Self { mut mesh, elements, node_sets, cell_sets, side_sets, warnings, .. } = self;
         let invalid = |error: ModelError| MeshFileError::new(file, error.problem);
         for element in elements {
             mesh.add_cell(element.cell).map_err(invalid)?;
@@ -90,6 +96,9 @@ impl Draft {
         }
         for (name, cells) in cell_sets {
             mesh.add_cell_set(name, &cells).map_err(invalid)?;
+        }
+        for (name, sides) in side_sets {
+            mesh.add_side_set(name, &sides).map_err(invalid)?;
         }
         let node_count = mesh.nodes().len() + self.repeated_nodes;
         let element_count = mesh.cells().len() + self.repeated_elements;

@@ -46,7 +46,7 @@ pub struct ImportedMesh {
     /// The number of elements in the file. It exceeds the number of cells where the file lists an
     /// element once for each of its groups.
     pub element_count: usize,
-    /// What was changed or left out.
+    /// What was guessed or left out. The results of a model of the mesh repeat it.
     pub warnings: Vec<String>,
 }
 
@@ -78,7 +78,7 @@ impl fmt::Display for Format {
 
 /// Reads a mesh file of at most 2 GiB. Its content tells the format.
 ///
-/// A plane surface whose cells all run clockwise is turned round, with a warning.
+/// Cells keep the order of their nodes. Those of a plane mesh may run either way round.
 ///
 /// # Errors
 /// If the file cannot be read, is truncated or malformed, or has an element that is of an
@@ -115,7 +115,12 @@ fn decode(file: &str, bytes: &[u8]) -> Result<Text> {
 /// # Errors
 /// As [`read`].
 pub fn from_bytes(name: impl AsRef<Path>, bytes: &[u8]) -> Result<ImportedMesh> {
-    let path = name.as_ref();
+    let mut imported = parse(name.as_ref(), bytes)?;
+    imported.warnings.iter().for_each(|warning| imported.mesh.add_warning(warning));
+    Ok(imported)
+}
+
+fn parse(path: &Path, bytes: &[u8]) -> Result<ImportedMesh> {
     let name = path.display().to_string();
     if gmsh::is_binary(bytes) {
         return gmsh::read(&name, bytes, true);

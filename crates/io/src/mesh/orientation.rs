@@ -1,4 +1,4 @@
-//! Turning reversed surfaces round, and finding inverted cells.
+//! Finding inverted cells, and folds.
 
 use std::collections::HashMap;
 
@@ -11,25 +11,29 @@ const ZERO: f64 = 1e-12;
 
 /// Checks the solids, or else the cells of a plane mesh, and returns warnings. Lines, faces of
 /// solids and surfaces in space have no wrong way round.
-pub(super) fn settle(nodes: &[Point], elements: &mut [Element]) -> Result<Vec<String>> {
+///
+/// Plane cells stay as they are, whichever way they run: only their part knows whether that marks
+/// the top face of a shell.
+pub(super) fn check(nodes: &[Point], elements: &[Element]) -> Result<Vec<String>> {
     let dimension = |element: &Element| element.cell.shape.dimension();
     let highest = elements.iter().map(dimension).max().unwrap_or_default();
-    let mut bodies: Vec<&mut Element> =
-        elements.iter_mut().filter(|element| dimension(element) == highest).collect();
-    let mut probes = Probes::default();
-    let mut warnings = Vec::new();
-    match highest {
-        2 if is_plane(nodes, &bodies) => warnings.extend(turn(nodes, &mut bodies, &mut probes)),
-        3 => {}
-        _ => return Ok(warnings),
+    let bodies: Vec<&Element> =
+        elements.iter().filter(|element| dimension(element) == highest).collect();
+    if highest < 2 || (highest == 2 && !is_plane(nodes, &bodies)) {
+        return Ok(Vec::new());
     }
 
+    let (mut probes, mut is_clockwise) = (Probes::default(), Vec::new());
     let mut distorted = Vec::new();
-    for Element { cell, label, origin, .. } in bodies {
-        let Jacobians { centre, inside, nodal } = probes.jacobians(nodes, cell);
-        let fault = if centre < -ZERO && highest == 2 {
-            "is inverted: its nodes run clockwise, unlike others of its surface"
-        } else if centre < -ZERO {
+    for Element { cell, label, origin, .. } in &bodies {
+        let mut jacobians = probes.jacobians(nodes, cell, 1.0);
+        let is_reversed = highest == 2 && jacobians.centre < 0.0;
+        if is_reversed {
+            jacobians = probes.jacobians(nodes, cell, -1.0);
+        }
+        is_clockwise.push(is_reversed);
+        let Jacobians { centre, inside, nodal } = jacobians;
+        let fault = if centre < -ZERO {
             "is inverted: its volume is negative"
         } else if inside < -ZERO {
             "is inverted in part: its nodes are out of order, or it folds over"
@@ -41,39 +45,48 @@ pub(super) fn settle(nodes: &[Point], elements: &mut [Element]) -> Result<Vec<St
         };
         return Err(origin.error(format!("element {label} ({}) {fault}", cell.shape)));
     }
-    warnings.extend(distorted.first().map(|first| {
+    refuse_folds(&bodies, &is_clockwise)?;
+    Ok(Vec::from_iter(distorted.first().map(|first| {
         let count = distorted.len();
         format!("elements too distorted to analyse: {count}, of which the first is {first}")
-    }));
-    Ok(warnings)
+    })))
 }
 
 /// Whether the cells lie in one plane normal to z.
-fn is_plane(nodes: &[Point], elements: &[&mut Element]) -> bool {
+fn is_plane(nodes: &[Point], elements: &[&Element]) -> bool {
     let points = elements.iter().flat_map(|element| &element.cell.nodes).map(|&node| nodes[node]);
     let boxes = points.map(|point| (point, point));
     let (min, max) = boxes.reduce(|a, b| (a.0.inf(&b.0), a.1.sup(&b.1))).unwrap_or_default();
     max.z - min.z <= 1e-9 * (max - min).amax()
 }
 
-/// Turns round each surface most of whose cells run clockwise. The others are then the inverted.
-fn turn(nodes: &[Point], elements: &mut [&mut Element], probes: &mut Probes) -> Option<String> {
-    let mut votes: HashMap<i64, i64> = HashMap::new();
-    for element in elements.iter() {
-        let is_clockwise = probes.jacobians(nodes, &element.cell).centre < 0.0;
-        *votes.entry(element.surface).or_default() += if is_clockwise { 1 } else { -1 };
+/// Two cells of one surface that run opposite ways round must list a common edge alike. Otherwise
+/// they lie on the same side of it.
+fn refuse_folds(elements: &[&Element], is_clockwise: &[bool]) -> Result<()> {
+    if is_clockwise.iter().all(|&own| own == is_clockwise[0]) {
+        return Ok(());
     }
-    let mut count = 0;
-    for element in elements.iter_mut().filter(|element| votes[&element.surface] > 0) {
-        let Cell { shape, nodes } = &mut element.cell;
-        let corners = shape.corner_count();
-        nodes[1..corners].reverse();
-        if shape.is_quadratic() {
-            nodes[corners..2 * corners].reverse();
+    let edges = |cell: &Cell| -> Vec<[usize; 2]> {
+        let ends = cell.shape.sides().iter().map(|(_, own)| [0, 1].map(|k| cell.nodes[own[k]]));
+        ends.filter(|[from, to]| from != to).collect()
+    };
+    let each = |sense: bool| {
+        let all = elements.iter().zip(is_clockwise).filter(move |(_, own)| **own == sense);
+        all.flat_map(|(&element, _)| edges(&element.cell).into_iter().map(move |e| (e, element)))
+    };
+    let anticlockwise: HashMap<_, _> =
+        each(false).map(|(edge, element)| ((element.surface, edge), element)).collect();
+    for ([from, to], element) in each(true) {
+        let Element { cell, label, origin, surface } = element;
+        let is_twin = |other: &Element| cell.nodes.iter().all(|n| other.cell.nodes.contains(n));
+        if let Some(other) = anticlockwise.get(&(*surface, [to, from])).filter(|o| !is_twin(o)) {
+            return Err(origin.error(format!(
+                "element {label} ({}) is inverted: it folds over element {}",
+                cell.shape, other.label
+            )));
         }
-        count += 1;
     }
-    (count > 0).then(|| format!("plane elements that ran clockwise were turned round: {count}"))
+    Ok(())
 }
 
 /// The Jacobian at the centre, and its least value near the Gauss points and at the nodes.
@@ -88,7 +101,8 @@ struct Jacobians {
 struct Probes(HashMap<CellShape, Vec<Vec<Vector>>>);
 
 impl Probes {
-    fn jacobians(&mut self, nodes: &[Point], cell: &Cell) -> Jacobians {
+    /// With a `sense` of −1, those of a plane cell seen from below.
+    fn jacobians(&mut self, nodes: &[Point], cell: &Cell, sense: f64) -> Jacobians {
         let shape = cell.shape;
         let probes = self.0.entry(shape).or_insert_with(|| {
             let (centre, all) = (shape.reference_centre(), shape.reference_nodes());
@@ -106,7 +120,11 @@ impl Probes {
                 (0..3).for_each(|axis| tangents[axis] += offset * derivative[axis]);
             }
             let [first, second, third] = tangents.map(|tangent| tangent / size);
-            first.cross(&second).dot(&if shape.dimension() == 2 { Vector::z() } else { third })
+            first.cross(&second).dot(&if shape.dimension() == 2 {
+                sense * Vector::z()
+            } else {
+                third
+            })
         };
         let least = |probes: &[Vec<Vector>]| probes.iter().map(jacobian).fold(f64::MAX, f64::min);
         let (inside, nodal) = probes[1..].split_at(shape.corner_count());

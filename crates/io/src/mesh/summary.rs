@@ -11,7 +11,7 @@ use super::ImportedMesh;
 /// `sets` gives the size of every set. Where a set of nodes and one of cells share a name, it is
 /// that of the cells; `node_sets` and `cell_sets` tell them apart.
 pub fn summary_json(imported: &ImportedMesh) -> String {
-    fn sizes(sets: &BTreeMap<String, Vec<usize>>) -> impl Iterator<Item = (&String, usize)> {
+    fn sizes<T>(sets: &BTreeMap<String, Vec<T>>) -> impl Iterator<Item = (&String, usize)> {
         sets.iter().map(|(name, members)| (name, members.len()))
     }
     let mesh = &imported.mesh;
@@ -28,6 +28,7 @@ pub fn summary_json(imported: &ImportedMesh) -> String {
         "sets": BTreeMap::from_iter(sizes(mesh.node_sets()).chain(sizes(mesh.cell_sets()))),
         "node_sets": BTreeMap::from_iter(sizes(mesh.node_sets())),
         "cell_sets": BTreeMap::from_iter(sizes(mesh.cell_sets())),
+        "side_sets": BTreeMap::from_iter(sizes(mesh.side_sets())),
         "bounds": [[min.x, min.y, min.z], [max.x, max.y, max.z]],
         "warnings": imported.warnings,
     });

@@ -107,12 +107,13 @@ impl ModelFile {
     pub(crate) fn from_document(document: Document, folder: &Path) -> Result<Self> {
         let (mut offsets, mut warnings) =
             (Offsets::new(), Vec::from_iter(document.warning.clone()));
-        let (model, linear, safety, mut notes) = document.read(Self::FORMAT, |root| {
+        let (mut model, linear, safety, mut notes) = document.read(Self::FORMAT, |root| {
             let model = read_model(root, (&document, folder), &mut offsets, &mut warnings)?;
             let linear = linear::read(root, Space::of(model.mesh()), &mut offsets)?;
             let (safety, notes) = (safety::read(root)?, notes::read(root, &model)?);
             Ok((model, linear, safety, notes))
         })?;
+        warnings.iter().for_each(|warning| model.add_warning(warning));
         notes.model_text = Some(document.text.clone());
         Ok(Self {
             model,

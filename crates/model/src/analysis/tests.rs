@@ -164,7 +164,7 @@ fn bad_loads_are_named_before_the_first_step() {
         (Load::force(xy(400.0, 0.0), Z, 1.0), "no degree of freedom z"),
         (Load::force(xy(400.0, 0.0), X, f64::NAN), "not a finite number"),
         (Load::force(xy(400.0, 0.0), Vector::zeros(), 1.0), "finite length"),
-        (Load::pressure(Selection::x(200.0), 1.0), "no whole side of the boundary"),
+        (Load::pressure(Selection::x(200.0), 1.0), "no side of the boundary"),
         (Load::gravity(Vector::z()), "cannot move"),
     ];
     for (load, expected) in cases {

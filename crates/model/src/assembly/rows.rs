@@ -3,15 +3,19 @@
 //! One form serves every purpose: a support sets it to zero, a prescribed displacement to a
 //! value, a monitor reads it, and a force is a multiple of its weights.
 
+mod boundary;
+mod doubts;
+
 use std::{cell::OnceCell, collections::BTreeMap};
 
+pub(crate) use boundary::{ARE_FACES, Region};
 use ferrocrete_elements::{Cell, Component, Locator, Point, SideSample, Vector};
 
 use super::{Owner, dofs::DofTable, staging::Schedule};
 use crate::{
     Direction, Model, Plate, Selection, Target,
     error::{Problem, Shown},
-    mesh::bounds,
+    mesh::Extent,
 };
 
 /// A weighted sum of degrees of freedom.
@@ -63,6 +67,8 @@ pub(crate) struct BoundarySample<'a> {
     pub(crate) sample: SideSample,
     /// What turns the sample's measure into an area.
     pub(crate) thickness: f64,
+    /// Whether the selection holds all of the side.
+    pub(crate) is_whole: bool,
 }
 
 impl BoundarySample<'_> {
@@ -168,44 +174,10 @@ impl<'a> Resolver<'a> {
         &self,
         sides: &Selection,
         limits: Option<(Point, Point)>,
-        mut visit: impl FnMut(BoundarySample) -> Result<(), Problem>,
+        visit: impl FnMut(BoundarySample) -> Result<(), Problem>,
     ) -> Result<(), Problem> {
-        let (mesh, selected) = (self.model.mesh(), sides.some_nodes(self.model.mesh())?);
-        let margin = Vector::repeat(mesh.tolerance());
-        let limits = limits.map(|(a, b)| (a.inf(&b), a.sup(&b)));
-        let is_wanted = |side: &Cell| {
-            let reaches = |(min, max): (Point, Point)| {
-                let (low, high) = bounds(side.nodes.iter().map(|&node| &mesh.nodes()[node]));
-                low <= max + margin && min - margin <= high
-            };
-            limits.is_none_or(reaches)
-                && side.nodes.iter().all(|node| selected.binary_search(node).is_ok())
-        };
-        let mut measure = 0.0;
-        for group in self.loadable_sides(is_wanted) {
-            if measure > 0.0 {
-                break;
-            }
-            for (cell, side) in group {
-                let samples = match limits {
-                    Some((min, max)) => side.side_samples_within(mesh.nodes(), &min, &max),
-                    None => side.side_samples(mesh.nodes()),
-                };
-                for sample in samples {
-                    measure += sample.measure;
-                    visit(self.boundary_sample(cell, &side, sample))?;
-                }
-            }
-        }
-        match limits {
-            _ if measure > 0.0 => Ok(()),
-            Some((min, max)) => Err(format!(
-                "no piece of the boundary lies between {} and {}",
-                Shown(&min),
-                Shown(&max)
-            )),
-            None => Err(format!("no whole side of the boundary is selected by {sides}")),
-        }
+        let limits = limits.map_or(Extent::EVERYWHERE, |(a, b)| Extent::between(&a, &b));
+        self.integrate_over(Region { limits, ..Region::of(sides) }, visit).map(drop)
     }
 
     pub(crate) fn is_axisymmetric(&self) -> bool {
@@ -218,6 +190,7 @@ impl<'a> Resolver<'a> {
         if nodes.is_empty() {
             Err(format!("no node of {selection} belongs to a part"))
         } else {
+            selection.check_members(self.model.mesh(), |node| self.dofs.is_used(node))?;
             Ok(nodes)
         }
     }
@@ -228,7 +201,7 @@ impl<'a> Resolver<'a> {
         self.integrate(
             &plate.sides,
             plate.limits,
-            |BoundarySample { side, sample, thickness }| {
+            |BoundarySample { side, sample, thickness, .. }| {
                 for (&node, value) in side.nodes.iter().zip(&sample.shape_values) {
                     *areas.entry(node).or_default() += value * sample.measure * thickness;
                 }

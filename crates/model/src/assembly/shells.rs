@@ -1,7 +1,5 @@
 //! What shells need of the model round them: joints, hosts of reinforcement, and loaded sides.
 
-use std::collections::{BTreeMap, HashSet};
-
 use ferrocrete_elements::{
     Cell, CellShape, Dof, ElementError, Hosts, SectionForces, SectionResult, Shell, SideSample,
     Vector, add_reinforcement_forces,
@@ -79,40 +77,8 @@ pub(super) fn with_reinforcement(
     parts.swap_remove(0)
 }
 
-fn corners(cell: &Cell) -> Vec<usize> {
-    let mut corners = cell.nodes[..cell.shape.corner_count()].to_vec();
-    corners.sort_unstable();
-    corners
-}
-
 impl Resolver<'_> {
-    /// The `wanted` sides that can be loaded, each with its cell, in two groups. The second counts
-    /// only if the first has nothing to offer.
-    ///
-    /// The first holds the faces of shells and the boundary of all else. The second holds the
-    /// edges of shells, inner ones included.
-    pub(super) fn loadable_sides(&self, wanted: impl Fn(&Cell) -> bool) -> [Vec<(usize, Cell)>; 2] {
-        let mesh = self.model.mesh();
-        let (shells, others): (Vec<usize>, Vec<usize>) =
-            self.part_of.keys().partition(|&&cell| self.is_shell(cell));
-        let shells = shells.iter().map(|&index| (index, &mesh.cells()[index]));
-        let faces = shells.clone().filter(|(_, cell)| wanted(cell));
-        let mut sides: Vec<_> = faces.map(|(index, cell)| (index, cell.clone())).collect();
-        // A solid that ends in a shell would be loaded twice.
-        let covered: HashSet<_> = sides.iter().map(|(_, face)| corners(face)).collect();
-        let outer = mesh.outer_sides(&others, &wanted).into_iter();
-        sides.extend(outer.filter(|(_, side)| !covered.contains(&corners(side))));
-
-        let mut edges = BTreeMap::new();
-        for (index, cell) in shells {
-            for edge in cell.sides().into_iter().filter(&wanted) {
-                edges.entry(corners(&edge)).or_insert((index, edge));
-            }
-        }
-        [sides, edges.into_values().collect()]
-    }
-
-    fn is_shell(&self, cell: usize) -> bool {
+    pub(super) fn is_shell(&self, cell: usize) -> bool {
         self.model.parts()[self.part_of[&cell]].formulation.as_shell().is_some()
     }
 
@@ -137,7 +103,7 @@ impl Resolver<'_> {
             let outwards = sample.position - mesh.cells()[cell].centre(mesh.nodes());
             sample.normal = tangent.cross(&outwards).cross(&tangent).normalize();
         }
-        BoundarySample { side, sample, thickness }
+        BoundarySample { side, sample, thickness, is_whole: true }
     }
 
     /// Adds the share of a `force` that the inner node of an 8-node shell takes, if the sample lies

@@ -157,6 +157,7 @@ impl Structure {
             structure.dofs.place_slips(Owner::Reinforcement(index), slips);
         }
         warnings.extend(super::fit::check(model, &structure)?);
+        warnings.extend(Resolver::new(model, &structure.dofs).check_mesh()?);
         structure.plan_exposures(model)?;
         structure.add_springs(model)?;
         Ok(structure)

@@ -70,6 +70,12 @@ impl Resolver<'_> {
     fn covered_nodes(&self, plate: &Plate) -> Result<Vec<usize>, Problem> {
         let (mesh, mut nodes) = (self.model.mesh(), BTreeSet::new());
         self.integrate(&plate.sides, plate.limits, |at| {
+            if !at.is_whole {
+                let place = Shown(&at.sample.position);
+                return Err(format!(
+                    "a rigid plate must end on nodes, but covers part of the side at {place}"
+                ));
+            }
             nodes.extend(at.side.nodes.iter().copied());
             Ok(())
         })?;

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use ferrocrete_elements::Interface;
+use ferrocrete_elements::{Cell, Interface};
 use ferrocrete_materials::Material;
 
 use crate::{
-    Item, Model, ModelError, Part, Selection,
-    error::{Blame, Shown},
+    Item, Mesh, Model, ModelError, Part, Selection,
+    error::{Blame, Problem, Shown},
+    mesh::Reading,
 };
 
 impl Model {
@@ -15,7 +16,7 @@ impl Model {
     ///
     /// | The interface | Goes |
     /// |---|---|
-    /// | A line in a plane, a surface, or a point between line cells | On each side between two cells whose nodes are all selected. The mesh is parted there, unless it is already. |
+    /// | A line in a plane, a surface, or a point between line cells | On each side between two cells that is selected as a whole. The mesh is parted there, unless it is already. |
     /// | Any other point | Between two selected nodes in one place. |
     /// | A line in space | Between the selected line cells and the other selected nodes in the same places. |
     ///
@@ -37,7 +38,19 @@ impl Model {
     ) -> Result<(), ModelError> {
         let (name, nodes, item) = (name.into(), nodes.into(), Item::Part(self.parts().len()));
         let mut mesh = self.mesh().clone();
-        let selected = nodes.some_nodes(&mesh).blame(item)?;
+        let mut bodies: Vec<usize> = self.parts().iter().flat_map(|p| &p.cells).copied().collect();
+        let dimension = |cell: &usize| mesh.cells().get(*cell).map(|cell| cell.shape.dimension());
+        let highest = bodies.iter().filter_map(dimension).max();
+        bodies.retain(|cell| dimension(cell) == highest);
+        bodies.sort_unstable();
+        let mut selected = nodes.some_nodes(&mesh).blame(item)?;
+        let mut sides = None;
+        if highest == Some(interface.dimension() + 1) {
+            let whole = whole_sides(&mut mesh, &bodies, &nodes, &name).blame(item)?;
+            selected = whole.iter().flat_map(|side| &side.nodes).copied().collect();
+            selected.sort_unstable();
+            sides = Some(whole);
+        }
         for part in self.parts().iter().filter(|part| !part.formulation.opposite_nodes().is_empty())
         {
             let own = part.cells.iter().filter_map(|&cell| Some(&mesh.cells().get(cell)?.nodes));
@@ -50,16 +63,9 @@ impl Model {
             }
         }
 
-        let mut bodies: Vec<usize> = self.parts().iter().flat_map(|p| &p.cells).copied().collect();
-        let dimension = |cell: &usize| mesh.cells().get(*cell).map(|cell| cell.shape.dimension());
-        let highest = bodies.iter().filter_map(dimension).max();
-        bodies.retain(|cell| dimension(cell) == highest);
-        bodies.sort_unstable();
         let outside = format!("{name} outside");
         let faces = match highest {
-            Some(highest) if interface.dimension() + 1 == highest => {
-                mesh.part_along(&bodies, &selected, &outside)
-            }
+            _ if let Some(sides) = sides => mesh.part_along(&bodies, &sides, &outside),
             Some(highest)
                 if interface.dimension() <= highest.max(1) && interface.dimension() < 2 =>
             {
@@ -80,4 +86,26 @@ impl Model {
         self.extend(mesh, Part { name, cells, formulation, material: material.into() });
         Ok(())
     }
+}
+
+/// The sides of `bodies` that are selected as a whole. The mesh keeps any warnings.
+fn whole_sides(
+    mesh: &mut Mesh,
+    bodies: &[usize],
+    selection: &Selection,
+    name: &str,
+) -> Result<Vec<Cell>, Problem> {
+    let candidates = mesh.distinct_sides(bodies, selection.may_cover(mesh)?);
+    let mut cover = selection.cover(mesh, candidates, Reading::Sides)?;
+    if let Some(member) = cover.miss.filter(|_| !cover.sides.is_empty()) {
+        return Err(format!("no side of a cell is selected by {member}"));
+    }
+    cover.doubts.extend(mesh.ragged_end(&cover.sides).map(|side| {
+        format!(
+            "an interface ends on nodes, so it leaves out the side at {}, of which a part is selected",
+            Shown(&side.centre(mesh.nodes()))
+        )
+    }));
+    cover.doubts.iter().for_each(|doubt| mesh.add_warning(format!("{name}: {doubt}")));
+    Ok(cover.sides.into_iter().filter(|own| own.is_whole()).map(|own| own.side.cell).collect())
 }

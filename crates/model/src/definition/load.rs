@@ -79,7 +79,11 @@ impl Load {
         Self(LoadKind::Edge { sides: sides.into(), force_per_length })
     }
 
-    /// A force for each unit of length on the beams among the selected cells.
+    /// A force for each unit of length on the selected beams. A range ends the load exactly where
+    /// it ends, also within an element.
+    ///
+    /// Trusses pass it to their nodes. They take it only where the selection, or a member of its
+    /// list, holds no beam.
     pub fn line(cells: impl Into<Selection>, force_per_length: Vector) -> Self {
         let ends = [Point::origin(), Vector::x().into()].map(|point| (point, force_per_length));
         Self::varying_line(cells, ends[0], ends[1])

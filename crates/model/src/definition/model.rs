@@ -77,6 +77,14 @@ impl Model {
         self.title = title.into();
     }
 
+    /// Adds a warning, such as what a reader had to guess. The results of every analysis repeat it.
+    pub fn add_warning(&mut self, warning: impl Into<String>) {
+        let warning = warning.into();
+        if !self.mesh.warnings().contains(&warning) {
+            Arc::make_mut(&mut self.mesh).add_warning(warning);
+        }
+    }
+
     /// Sets how many times the model fits into the specimen: 2 for half a beam. The curve's
     /// load is multiplied by it.
     ///
@@ -124,6 +132,9 @@ impl Model {
     /// Makes elements of the selected cells. Where the selection holds cells of several
     /// dimensions, as meshes with boundary cells do, those of the highest are taken.
     ///
+    /// Plane cells may run either way round, and the model's mesh then has them anticlockwise.
+    /// Those of a shell keep their order, which marks the top face.
+    ///
     /// # Errors
     /// If no cell is selected, or one already belongs to a part.
     pub fn add_part(
@@ -134,7 +145,8 @@ impl Model {
         material: impl Into<Material>,
     ) -> Result<(), ModelError> {
         let item = Item::Part(self.parts.len());
-        let mut cells = cells.into().some_cells(&self.mesh).blame(item)?;
+        let selection = cells.into();
+        let mut cells = selection.some_cells(&self.mesh).blame(item)?;
         let dimension = |&cell: &usize| self.mesh.cells()[cell].shape.dimension();
         let highest = cells.iter().map(dimension).max();
         cells.retain(|cell| Some(dimension(cell)) == highest);
@@ -147,6 +159,14 @@ impl Model {
             ));
         }
         let (name, formulation, material) = (name.into(), Arc::new(formulation), material.into());
+        for doubt in selection.doubts_on_cells(&self.mesh) {
+            self.add_warning(format!("{name}: {doubt}"));
+        }
+        if self.mesh.is_plane_part(&cells, &*formulation)
+            && let clockwise @ [_, ..] = &self.mesh.clockwise(&cells)[..]
+        {
+            Arc::make_mut(&mut self.mesh).turn(clockwise);
+        }
         self.parts.push(Part { name, cells, formulation, material });
         Ok(())
     }

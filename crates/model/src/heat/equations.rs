@@ -12,7 +12,10 @@ use nalgebra::{DMatrix, DVector};
 
 use super::boundary::{Kind, require_temperature};
 use super::{HeatBoundary, HeatFlow, Initial, TemperatureCurve};
-use crate::error::{Problem, Shown};
+use crate::{
+    error::{Problem, Shown},
+    mesh::{Covered, Extent, Reading, Side},
+};
 
 /// The value of each shape function at a point, and the volume or area that it stands for.
 type Sample = (DVector<f64>, f64);
@@ -113,23 +116,20 @@ impl HeatFlow {
     }
 
     /// The outer sides of some cells. Those of lines are the nodes that only one of them has.
-    fn outer_sides(&self, cells: &[usize]) -> Vec<Cell> {
-        let all = cells.iter().map(|&cell| &self.mesh.cells()[cell]);
-        let mut uses: BTreeMap<usize, usize> = BTreeMap::new();
-        for line in all.filter(|cell| cell.shape.dimension() == 1) {
-            line.nodes[..2].iter().for_each(|&node| *uses.entry(node).or_default() += 1);
-        }
-        let ends = uses.into_iter().filter(|&(_, count)| count == 1);
-        let ends = ends.map(|(node, _)| Cell { shape: CellShape::Vertex, nodes: vec![node] });
-        self.mesh.boundary(cells).into_iter().map(|(_, side)| side).chain(ends).collect()
+    fn outer_sides(&self, cells: &[usize]) -> Vec<Side> {
+        let lines = cells.iter().filter(|&&cell| self.mesh.cells()[cell].shape.dimension() == 1);
+        let mut ends = self.mesh.distinct_sides(&Vec::from_iter(lines.copied()), |_| true);
+        ends.retain(|end| end.owners.len() == 1);
+        self.mesh.boundary(cells).into_iter().map(Side::from).chain(ends).collect()
     }
 
-    fn side_samples(&self, side: &Cell) -> Vec<Sample> {
+    fn side_samples(&self, covered: &Covered) -> Vec<Sample> {
+        let side = &covered.side.cell;
         let (nodes, dimension) = (self.mesh.nodes(), side.shape.dimension());
         if dimension == 0 {
             return vec![(DVector::repeat(1, 1.0), self.measure(&nodes[side.nodes[0]], 0))];
         }
-        let samples = side.side_samples(nodes).into_iter();
+        let samples = covered.samples(nodes, &Extent::EVERYWHERE).into_iter();
         let samples = samples
             .map(|at| (at.shape_values.into(), at.measure * self.measure(&at.position, dimension)));
         lumped(side.shape, samples.collect())
@@ -167,27 +167,26 @@ impl<'a> Equations<'a> {
             (flow.outer_sides(&cells), Vec::new(), BTreeMap::new());
         for (index, (selection, boundary)) in flow.boundaries.iter().enumerate() {
             let blame = |problem: Problem| format!("heat boundary {}: {problem}", index + 1);
-            let nodes = selection.some_nodes(mesh).map_err(blame)?;
             match &boundary.0 {
                 Kind::Prescribed(curve) | Kind::Exchange { gas: curve, .. } => curve.check(),
                 Kind::Flux(flux) => require::finite("flux", flux.at(0.0)).map(drop),
             }
             .map_err(|error| blame(text(error)))?;
             if let Kind::Prescribed(curve) = &boundary.0 {
+                let nodes = selection.some_nodes(mesh).map_err(blame)?;
                 prescribed.extend(nodes.into_iter().map(|node| (node, curve)));
                 continue;
             }
-            let is_selected =
-                |side: &&Cell| side.nodes.iter().all(|node| nodes.binary_search(node).is_ok());
-            let (before, selected) = (surfaces.len(), sides.iter().filter(is_selected));
-            surfaces.extend(selected.map(|side| Surface {
-                nodes: side.nodes.clone(),
-                boundary,
-                samples: flow.side_samples(side),
-            }));
-            if surfaces.len() == before {
-                return Err(blame("its nodes make up no outer side".into()));
+            let cover = selection.cover(mesh, sides.clone(), Reading::Sides).map_err(blame)?;
+            let nothing = cover.sides.is_empty().then(|| selection.to_string());
+            if let Some(what) = nothing.or(cover.miss) {
+                return Err(blame(format!("no outer side is selected by {what}")));
             }
+            surfaces.extend(cover.sides.iter().map(|own| Surface {
+                nodes: own.side.cell.nodes.clone(),
+                boundary,
+                samples: flow.side_samples(own),
+            }));
         }
         let mut is_free = vec![false; count];
         bodies

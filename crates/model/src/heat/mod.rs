@@ -90,7 +90,7 @@ impl HeatFlow {
         self
     }
 
-    /// Adds a condition on the outer sides whose nodes are all selected. Flows add up. A prescribed
+    /// Adds a condition on what is selected of the outer sides. Flows add up. A prescribed
     /// temperature holds at any selected node, and a later one overrides an earlier one.
     pub fn with_boundary(mut self, nodes: impl Into<Selection>, boundary: HeatBoundary) -> Self {
         self.boundaries.push((nodes.into(), boundary));

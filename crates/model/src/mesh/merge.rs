@@ -24,6 +24,7 @@ impl Mesh {
             self.labels.truncate(node_count);
             self.cells.truncate(cell_count);
         }
+        self.patch_cells += self.cells.len() - cell_count;
         joined
     }
 

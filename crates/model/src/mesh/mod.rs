@@ -1,18 +1,30 @@
 //! Nodes, cells and named sets.
 
 mod axis;
+mod cover;
+mod doubts;
+mod extent;
+mod joints;
+mod lists;
 mod merge;
+mod orientation;
 mod patch;
 mod selection;
+mod sides;
 mod split;
 mod surfaces;
+mod words;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub use axis::Axis;
-use ferrocrete_elements::{Cell, CellShape, Point};
+pub(crate) use cover::{Cover, Covered, Reading};
+pub(crate) use extent::Extent;
+use ferrocrete_elements::{Cell, Point};
 pub use patch::Patch;
 pub use selection::Selection;
+pub use sides::Face;
+pub(crate) use sides::{Side, corners};
 
 use crate::{Item, ModelError};
 
@@ -34,9 +46,21 @@ pub struct Mesh {
     cells: Vec<Cell>,
     node_sets: BTreeMap<String, Vec<usize>>,
     cell_sets: BTreeMap<String, Vec<usize>>,
+    side_sets: BTreeMap<String, Vec<(usize, Face)>>,
+    /// For each node that an interface has made, the one that it was parted from.
+    originals: BTreeMap<usize, usize>,
+    /// The plane cells that were listed clockwise.
+    turned: BTreeSet<usize>,
+    /// How many cells come from patches.
+    patch_cells: usize,
+    warnings: Vec<String>,
 }
 
 impl Mesh {
+    /// The name of the set whose nodes may lie on other nodes without a warning, as on the two
+    /// faces of a notch.
+    pub const UNJOINED: &str = "unjoined";
+
     /// An empty mesh.
     pub fn new() -> Self {
         Self::default()
@@ -154,49 +178,14 @@ impl Mesh {
         (max - min).norm()
     }
 
-    /// The sides of these cells that no other of them shares, each with the index of its cell.
-    pub fn boundary(&self, cells: &[usize]) -> Vec<(usize, Cell)> {
-        self.outer_sides(cells, |_| true)
+    /// Adds a warning, such as what an import left out. The results of every model of this mesh
+    /// repeat it.
+    pub fn add_warning(&mut self, warning: impl Into<String>) {
+        self.warnings.push(warning.into());
     }
 
-    /// The boundary sides that are `wanted`. Sides that share nodes must get the same answer.
-    pub(crate) fn outer_sides(
-        &self,
-        cells: &[usize],
-        wanted: impl Fn(&Cell) -> bool,
-    ) -> Vec<(usize, Cell)> {
-        // Sorted by their corners, the sides that two cells share are next to each other.
-        let mut keys: Vec<([u32; 4], u32, u8)> = Vec::new();
-        let mut side = Cell { shape: CellShape::Vertex, nodes: Vec::new() };
-        let cell_at = |place: u32| self.cells.get(cells[place as usize]);
-        let take_side = |cell: &Cell, number: u8, side: &mut Cell| {
-            let (shape, local) = cell.shape.sides()[usize::from(number)];
-            side.shape = shape;
-            side.nodes.clear();
-            side.nodes.extend(local.iter().map(|&node| cell.nodes[node]));
-        };
-        for place in 0..cells.len() as u32 {
-            let Some(cell) = cell_at(place) else { continue };
-            for number in 0..cell.shape.sides().len() as u8 {
-                take_side(cell, number, &mut side);
-                if side.shape.dimension() > 0 && wanted(&side) {
-                    let (mut key, corners) =
-                        ([u32::MAX; 4], &side.nodes[..side.shape.corner_count()]);
-                    key.iter_mut().zip(corners).for_each(|(key, &node)| *key = node as u32);
-                    key.sort_unstable();
-                    keys.push((key, place, number));
-                }
-            }
-        }
-        keys.sort_unstable_by_key(|(key, ..)| key.iter().fold(0, |a, &b| a << 32 | u128::from(b)));
-        let single = keys.chunk_by(|a, b| a.0 == b.0).filter(|same| same.len() == 1);
-        let mut outer: Vec<(u32, u8)> = single.map(|same| (same[0].1, same[0].2)).collect();
-        outer.sort_unstable();
-        let found = |(place, number)| {
-            take_side(cell_at(place)?, number, &mut side);
-            Some((cells[place as usize], side.clone()))
-        };
-        outer.into_iter().filter_map(found).collect()
+    pub(crate) fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The distance within which positions count as the same.

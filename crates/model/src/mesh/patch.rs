@@ -65,7 +65,7 @@ impl Patch {
         self
     }
 
-    /// Moves every node by `map`, after any earlier maps. It must not mirror the patch.
+    /// Moves every node by `map`, after any earlier maps. It must not mirror a cuboid.
     pub fn mapped(mut self, map: impl Fn(Point) -> Point + Send + Sync + 'static) -> Self {
         self.maps.push(Arc::new(map));
         self

@@ -1,25 +1,26 @@
 //! Choosing nodes and cells by name or by geometry.
 
-use std::{fmt, sync::Arc};
+use std::{cell::LazyCell, sync::Arc};
 
 use ferrocrete_elements::{Point, Vector};
 
-use super::Mesh;
+use super::{Face, Mesh};
 use crate::{
     Item, ModelError,
     error::{Blame, Problem, Shown},
 };
 
-/// A choice of nodes or cells, which is made once the mesh is known.
+/// A choice of nodes, cells or sides, which is made once the mesh is known.
 ///
-/// A region selects the nodes that lie in it, the cells whose centres do, and the boundary sides
-/// all of whose nodes do. Positions may be off by a millionth of the mesh's size. A string
-/// converts to the set of that name.
+/// A region selects the nodes that lie in it, and the cells whose centres do. For a load, a plate
+/// or a bedding it selects exactly the pieces of faces, edges or beams that lie in it, also within
+/// a cell. Positions may be off by a millionth of the mesh's size. A string converts to the set of
+/// that name.
 #[derive(Clone)]
-pub struct Selection(Rule);
+pub struct Selection(pub(super) Rule);
 
 #[derive(Clone)]
-enum Rule {
+pub(super) enum Rule {
     All,
     Set(String),
     Nodes(Vec<usize>),
@@ -36,7 +37,7 @@ enum Rule {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+pub(super) enum Kind {
     Nodes,
     Cells,
 }
@@ -47,8 +48,8 @@ impl Selection {
         Self(Rule::All)
     }
 
-    /// A named set. A set of cells also selects their nodes, and a set of nodes the cells made
-    /// of them.
+    /// A named set. A set of cells also selects their nodes and sides, a set of sides their nodes,
+    /// and a set of nodes the cells and sides made of them.
     pub fn set(name: impl Into<String>) -> Self {
         Self(Rule::Set(name.into()))
     }
@@ -103,7 +104,8 @@ impl Selection {
         Self(Rule::Cylinder(point, axis.normalize(), radius))
     }
 
-    /// The positions that pass a test of your own.
+    /// The positions that pass a test of your own. It takes whole sides, by their nodes, and whole
+    /// beams, by their centres.
     pub fn matching(test: impl Fn(&Point) -> bool + Send + Sync + 'static) -> Self {
         Self(Rule::Matching(Arc::new(test)))
     }
@@ -113,7 +115,7 @@ impl Selection {
         Self(Rule::And(Box::new([self.0, other.into().0])))
     }
 
-    /// What either selects.
+    /// What either selects. It is an error if one of them selects nothing.
     pub fn or(self, other: impl Into<Self>) -> Self {
         Self(Rule::Or(Box::new([self.0, other.into().0])))
     }
@@ -140,43 +142,108 @@ impl Selection {
     }
 
     pub(crate) fn some_nodes(&self, mesh: &Mesh) -> Result<Vec<usize>, Problem> {
-        indices(&self.0.mask(mesh, Kind::Nodes, mesh.nodes())?).ok_or_else(|| {
+        let leaf = |rule: &Rule| rule.leaf(mesh, Kind::Nodes, mesh.nodes());
+        let nodes = indices(&self.0.mask(&leaf)?).ok_or_else(|| {
             let hint = match self.0 {
-                Rule::At(point) => match nearest(mesh.nodes(), &point) {
-                    Some(node) => format!("; the nearest is at {}", Shown(&mesh.nodes()[node])),
-                    None => String::new(),
-                },
+                Rule::At(_) => self.0.nearest_hint(mesh),
                 _ => {
                     let (min, max) = mesh.bounds();
                     format!("; the mesh reaches from {} to {}", Shown(&min), Shown(&max))
                 }
             };
             format!("no node is selected by {self}{hint}")
-        })
+        })?;
+        let Some(member) = self.0.miss(&leaf, &vec![true; mesh.nodes().len()], &|_| false)? else {
+            return Ok(nodes);
+        };
+        Err(format!("no node is selected by {member}, {IN_A_LIST}{}", member.nearest_hint(mesh)))
+    }
+
+    /// Refuses a list that has a member with no node that `is_used`.
+    pub(crate) fn check_members(
+        &self,
+        mesh: &Mesh,
+        is_used: impl Fn(usize) -> bool,
+    ) -> Result<(), Problem> {
+        if !self.0.has_list() {
+            return Ok(());
+        }
+        let leaf = |rule: &Rule| rule.leaf(mesh, Kind::Nodes, mesh.nodes());
+        let used: Vec<bool> = (0..mesh.nodes().len()).map(is_used).collect();
+        match self.0.miss(&leaf, &used, &|_| false)? {
+            Some(member) => Err(format!("no node of {member}, {IN_A_LIST}, belongs to a part")),
+            None => Ok(()),
+        }
     }
 
     pub(crate) fn some_cells(&self, mesh: &Mesh) -> Result<Vec<usize>, Problem> {
-        let centres: Vec<Point> = match self.0 {
+        const HINT: &str = "a region must hold the cells' centres";
+        let centres = match self.0 {
             Rule::All if !mesh.cells().is_empty() => return Ok((0..mesh.cells().len()).collect()),
             Rule::Set(_) => Vec::new(),
-            _ => mesh.cells().iter().map(|cell| cell.centre(mesh.nodes())).collect(),
+            _ => centres(mesh),
         };
-        indices(&self.0.mask(mesh, Kind::Cells, &centres)?).ok_or_else(|| {
-            format!("no cell is selected by {self}; a region must hold the cells' centres")
-        })
+        let leaf = |rule: &Rule| rule.leaf(mesh, Kind::Cells, &centres);
+        let cells = indices(&self.0.mask(&leaf)?)
+            .ok_or_else(|| format!("no cell is selected by {self}; {HINT}"))?;
+        match self.0.miss(&leaf, &vec![true; mesh.cells().len()], &|_| false)? {
+            Some(member) => Err(format!("no cell is selected by {member}, {IN_A_LIST}; {HINT}")),
+            None => Ok(cells),
+        }
+    }
+
+    /// What may not have been meant by it, as a choice of nodes.
+    pub(crate) fn doubts_on_nodes(&self, mesh: &Mesh) -> Vec<String> {
+        let leaf = |rule: &Rule| rule.leaf(mesh, Kind::Nodes, mesh.nodes());
+        self.0.idle_exceptions(&leaf, "node").unwrap_or_default()
+    }
+
+    /// What may not have been meant by it, as a choice of cells.
+    pub(crate) fn doubts_on_cells(&self, mesh: &Mesh) -> Vec<String> {
+        let centres = LazyCell::new(|| centres(mesh));
+        let leaf = |rule: &Rule| rule.leaf(mesh, Kind::Cells, &centres);
+        self.0.idle_exceptions(&leaf, "cell's centre").unwrap_or_default()
+    }
+
+    /// The members of its list, or else itself.
+    pub(crate) fn members(&self) -> Vec<Self> {
+        self.0.members().into_iter().cloned().map(Self).collect()
+    }
+
+    pub(crate) fn is_all(&self) -> bool {
+        matches!(self.0, Rule::All)
     }
 }
 
+pub(super) const IN_A_LIST: &str = "a member of the list";
+
+pub(super) fn centres(mesh: &Mesh) -> Vec<Point> {
+    mesh.cells().iter().map(|cell| cell.centre(mesh.nodes())).collect()
+}
+
 impl Rule {
+    /// Where the node lies that a point or a plane has missed most narrowly.
+    fn nearest_hint(&self, mesh: &Mesh) -> String {
+        let distance = |node: &Point| match self {
+            Self::At(point) => Some((node - point).norm()),
+            Self::Plane(point, normal) => Some((node - point).dot(normal).abs()),
+            _ => None,
+        };
+        let all = mesh.nodes().iter().filter_map(|node| Some((distance(node)?, node)));
+        let nearest = all.min_by(|a, b| a.0.total_cmp(&b.0));
+        nearest.map(|(_, node)| format!("; the nearest is at {}", Shown(node))).unwrap_or_default()
+    }
+
     /// Whether each node or cell is selected, given their `positions`.
-    fn mask(&self, mesh: &Mesh, kind: Kind, positions: &[Point]) -> Result<Vec<bool>, Problem> {
+    pub(super) fn leaf(
+        &self,
+        mesh: &Mesh,
+        kind: Kind,
+        positions: &[Point],
+    ) -> Result<Vec<bool>, Problem> {
         let tolerance = mesh.tolerance();
         let test = |test: &dyn Fn(&Point) -> bool| positions.iter().map(test).collect();
         let near = |distance: &dyn Fn(&Point) -> f64| test(&|p| distance(p).abs() <= tolerance);
-        let combine = |[a, b]: &[Rule; 2], join: fn(bool, bool) -> bool| {
-            let (a, b) = (a.mask(mesh, kind, positions)?, b.mask(mesh, kind, positions)?);
-            Ok::<_, Problem>(a.into_iter().zip(b).map(|(a, b)| join(a, b)).collect())
-        };
         Ok(match self {
             Self::All => vec![true; positions.len()],
             Self::Set(name) => set_mask(mesh, kind, name)?,
@@ -201,23 +268,33 @@ impl Rule {
                 near(&|p| (p - point).cross(axis).norm() - radius)
             }
             Self::Matching(matches) => test(&**matches),
-            Self::And(rules) => combine(rules, |a, b| a && b)?,
-            Self::Or(rules) => combine(rules, |a, b| a || b)?,
-            Self::Except(rules) => combine(rules, |a, b| a && !b)?,
+            Self::And(_) | Self::Or(_) | Self::Except(_) => {
+                self.mask(&|rule| rule.leaf(mesh, kind, positions))?
+            }
         })
     }
 }
 
 fn set_mask(mesh: &Mesh, kind: Kind, name: &str) -> Result<Vec<bool>, Problem> {
+    let sides = mesh.side_sets().get(name).map_or(&[][..], Vec::as_slice);
+    let whole = || sides.iter().filter(|(_, face)| !matches!(face, Face::Side(_)));
     match (kind, mesh.node_sets().get(name), mesh.cell_sets().get(name)) {
         (Kind::Cells, _, Some(cells)) => Ok(marks(mesh.cells().len(), cells)),
+        (Kind::Cells, ..) if whole().next().is_some() => {
+            Ok(marks(mesh.cells().len(), whole().map(|(cell, _)| cell)))
+        }
         (_, Some(nodes), _) => Ok(node_mask(mesh, kind, nodes)),
+        _ if mesh.side_sets().contains_key(name) => {
+            let faces = sides.iter().filter_map(|&side| mesh.face(side));
+            Ok(node_mask(mesh, kind, &faces.flat_map(|face| face.nodes).collect::<Vec<_>>()))
+        }
         (_, None, Some(cells)) => {
             Ok(marks(mesh.nodes().len(), cells.iter().flat_map(|&cell| &mesh.cells()[cell].nodes)))
         }
         (_, None, None) => {
+            let of_sides = mesh.side_sets().keys().filter(|k| !mesh.node_sets().contains_key(*k));
             let known: Vec<&String> =
-                mesh.cell_sets().keys().chain(mesh.node_sets().keys()).collect();
+                mesh.cell_sets().keys().chain(mesh.node_sets().keys()).chain(of_sides).collect();
             Err(format!("the mesh has no set named {name:?}; it has {known:?}"))
         }
     }
@@ -234,7 +311,7 @@ fn node_mask(mesh: &Mesh, kind: Kind, nodes: &[usize]) -> Vec<bool> {
     }
 }
 
-fn marks<'a>(count: usize, chosen: impl IntoIterator<Item = &'a usize>) -> Vec<bool> {
+pub(super) fn marks<'a>(count: usize, chosen: impl IntoIterator<Item = &'a usize>) -> Vec<bool> {
     let mut mask = vec![false; count];
     for &index in chosen {
         mask[index] = true;
@@ -258,66 +335,5 @@ fn nearest(positions: &[Point], point: &Point) -> Option<usize> {
 impl From<&str> for Selection {
     fn from(name: &str) -> Self {
         Self::set(name)
-    }
-}
-
-impl fmt::Display for Rule {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::All => write!(f, "the whole mesh"),
-            Self::Set(name) => write!(f, "the set {name:?}"),
-            Self::Nodes(nodes) => write!(f, "a list of {} nodes", nodes.len()),
-            Self::At(point) => write!(f, "the point {}", Shown(point)),
-            Self::Nearest(point) => write!(f, "the nearest to {}", Shown(point)),
-            Self::Within(a, b) if a.iter().chain(b.iter()).any(|bound| bound.is_infinite()) => {
-                let range = |axis: usize| {
-                    let (name, low, high) =
-                        (["x", "y", "z"][axis], a[axis].min(b[axis]), a[axis].max(b[axis]));
-                    match (low.is_finite(), high.is_finite()) {
-                        (true, true) => Some(format!("{low} ≤ {name} ≤ {high}")),
-                        (true, false) => Some(format!("{name} ≥ {low}")),
-                        (false, true) => Some(format!("{name} ≤ {high}")),
-                        (false, false) => None,
-                    }
-                };
-                let ranges: Vec<String> = (0..3).filter_map(range).collect();
-                if ranges.is_empty() {
-                    Self::All.fmt(f)
-                } else {
-                    f.write_str(&ranges.join(" and "))
-                }
-            }
-            Self::Within(a, b) => write!(f, "the box from {} to {}", Shown(a), Shown(b)),
-            Self::Plane(point, normal) => match normal.iter().position(|&entry| entry.abs() == 1.0)
-            {
-                Some(axis) => write!(f, "{} = {}", ["x", "y", "z"][axis], point[axis]),
-                None => write!(
-                    f,
-                    "the plane through {} normal to {}",
-                    Shown(point),
-                    Shown(&(*normal).into())
-                ),
-            },
-            Self::Segment(from, to) => write!(f, "the line from {} to {}", Shown(from), Shown(to)),
-            Self::Cylinder(point, _, radius) => {
-                write!(f, "the radius {radius} around {}", Shown(point))
-            }
-            Self::Matching(_) => write!(f, "a custom test"),
-            Self::And(rules) => write!(f, "{} and {}", rules[0], rules[1]),
-            Self::Or(rules) => write!(f, "({} or {})", rules[0], rules[1]),
-            Self::Except(rules) => write!(f, "({} except {})", rules[0], rules[1]),
-        }
-    }
-}
-
-impl fmt::Display for Selection {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-impl fmt::Debug for Selection {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Selection({self})")
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use ferrocrete_elements::{Cell, CellShape};
 
-use super::{Mesh, merge::NodeFinder, unite};
+use super::{Mesh, corners, merge::NodeFinder, unite};
 use crate::error::{Problem, Shown};
 
 /// One face of an interface element, and the node opposite each of its own.
@@ -14,7 +14,7 @@ pub(crate) type Faces = Vec<(Cell, Vec<usize>)>;
 type Side = (usize, usize);
 
 impl Mesh {
-    /// The faces on the sides of `bodies` whose nodes are all `selected`.
+    /// The faces on the `chosen` sides of `bodies`.
     ///
     /// Sides between two cells are parted, and sides that already lie on each other are paired. Only
     /// if there are none of either do sides on the boundary count: they face new nodes, which
@@ -22,16 +22,18 @@ impl Mesh {
     pub(crate) fn part_along(
         &mut self,
         bodies: &[usize],
-        selected: &[usize],
+        chosen: &[Cell],
         outside: &str,
     ) -> Result<Faces, Problem> {
-        let place = self.places(selected);
+        let nodes: BTreeSet<usize> = chosen.iter().flat_map(|side| &side.nodes).copied().collect();
+        let place = self.places(&Vec::from_iter(nodes));
+        let chosen: BTreeSet<_> = chosen.iter().map(|side| corners(side, |node| node)).collect();
         let mut at_place: BTreeMap<Vec<usize>, Vec<Side>> = BTreeMap::new();
         for &cell in bodies {
             for (index, side) in self.cells[cell].sides().iter().enumerate() {
                 let key: Option<Vec<usize>> =
                     side.nodes.iter().map(|node| place.get(node).copied()).collect();
-                if let Some(key) = key {
+                if let Some(key) = key.filter(|_| chosen.contains(&corners(side, |node| node))) {
                     at_place.entry(sorted(key)).or_default().push((cell, index));
                 }
             }
@@ -106,7 +108,7 @@ impl Mesh {
     }
 
     /// For each of these nodes, the first of them that lies in the same place.
-    fn places(&self, nodes: &[usize]) -> BTreeMap<usize, usize> {
+    pub(super) fn places(&self, nodes: &[usize]) -> BTreeMap<usize, usize> {
         let mut finder = NodeFinder::new(self.tolerance());
         let first = |&node: &usize| {
             let position = &self.nodes[node];
@@ -189,6 +191,7 @@ impl Mesh {
     fn copy(&mut self, node: usize) -> usize {
         self.nodes.push(self.nodes[node]);
         self.labels.push(self.labels[node]);
+        self.originals.insert(self.nodes.len() - 1, self.original(node));
         self.nodes.len() - 1
     }
 }

@@ -1,6 +1,6 @@
 //! `*NODE` and `*ELEMENT`.
 
-use ferrocrete_elements::{Cell, Point};
+use ferrocrete_elements::{Cell, CellShape, Point};
 
 use super::{
     Reader,
@@ -82,12 +82,21 @@ impl Reader {
                     if is_cut { ": the file may be truncated" } else { "" }
                 )));
             }
-            let nodes = (0..count).map(|node| listed[types::place(shape, node)]).map(|node| {
+            let find = |node: &str| {
                 let (scope, number) = self.locate(self.current(), node);
                 let index = self.scopes[scope].nodes.indices.get(&line.label(number)?);
                 index.copied().ok_or_else(|| line.origin.error(dangling(label, node)))
-            });
-            let cell = Cell { shape, nodes: nodes.collect::<Result<_>>()? };
+            };
+            let nodes = (0..count).map(|node| find(listed[types::place(shape, node)]));
+            let mut cell = Cell { shape, nodes: nodes.collect::<Result<_>>()? };
+            if name == "B33H"
+                && let Some(Ok(third)) = listed.get(2).map(|node| find(node))
+                && self.is_middle(&cell, third)
+            {
+                cell.shape = CellShape::Line3;
+                cell.nodes.push(third);
+            }
+            self.families.push(types::Family::of(&name, shape));
             let index = self.draft.elements.len();
             if self.scope().elements.indices.insert(label, index).is_some() {
                 return Err(line.origin.error(format!("element {label} is defined twice")));
@@ -100,6 +109,17 @@ impl Reader {
             self.scope().elements.sets.extend(name, added);
         }
         Ok(())
+    }
+
+    /// meshio calls its lines of three nodes `B33H`, and lists the middle last. In Abaqus that node
+    /// orients the section, which one on the line cannot do.
+    fn is_middle(&self, line: &Cell, third: usize) -> bool {
+        const ON_THE_LINE: f64 = 1e-4;
+        let [from, to, third] =
+            [line.nodes[0], line.nodes[1], third].map(|n| self.draft.nodes()[n]);
+        let is_between = (third - from).dot(&(to - third)) > 0.0;
+        let offset = (third - from).cross(&(to - from)).norm() / (to - from).norm_squared();
+        self.is_from_meshio || (is_between && offset < ON_THE_LINE)
     }
 }
 

@@ -4,6 +4,7 @@ mod cards;
 mod geometry;
 mod placement;
 mod sets;
+mod surfaces;
 mod types;
 
 use std::{
@@ -36,7 +37,14 @@ pub(super) fn read(path: &Path, text: &str) -> Result<ImportedMesh> {
     let mut draft = Draft::new(Allowance::new(text.len()));
     let cards = cards::read(path, text, &mut draft.allowance)?;
     let outline = Outline::new(&cards, &mut draft)?;
-    let mut reader = Reader { draft, scopes: Vec::new(), instances: HashMap::new(), last_label: 0 };
+    let mut reader = Reader {
+        draft,
+        scopes: Vec::new(),
+        instances: HashMap::new(),
+        last_label: 0,
+        families: Vec::new(),
+        is_from_meshio: text.lines().take(3).any(|line| line.starts_with("written by meshio")),
+    };
     for (name, placement, cards) in outline.instances(&mut reader.draft)? {
         reader.add_scope(name, &placement, &cards)?;
     }
@@ -150,6 +158,9 @@ struct Reader {
     instances: HashMap<String, usize>,
     /// The highest node number so far.
     last_label: u64,
+    /// That of each element.
+    families: Vec<types::Family>,
+    is_from_meshio: bool,
 }
 
 impl Reader {

@@ -1,11 +1,11 @@
-//! `*NSET`, `*ELSET` and `*SURFACE`, and the names that their sets get in the mesh.
+//! `*NSET` and `*ELSET`, and the names that sets and surfaces get in the mesh.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use super::{
     Reader,
     cards::{Card, Line, unquoted},
-    types,
+    surfaces::Member,
 };
 use crate::mesh::{Result, error::quoted};
 
@@ -15,8 +15,7 @@ pub(super) struct Scope {
     pub name: String,
     pub nodes: Items,
     pub elements: Items,
-    /// The nodes of each surface.
-    pub surfaces: Sets,
+    pub surfaces: Sets<Member>,
 }
 
 /// The nodes or the elements of a scope.
@@ -28,16 +27,21 @@ pub(super) struct Items {
 }
 
 /// By its name in capitals, each set's first spelling and its members.
-#[derive(Default)]
-pub(super) struct Sets(BTreeMap<String, (String, Vec<usize>)>);
+pub(super) struct Sets<T = usize>(BTreeMap<String, (String, Vec<T>)>);
 
-impl Sets {
-    pub fn extend(&mut self, name: &str, members: impl IntoIterator<Item = usize>) {
+impl<T> Default for Sets<T> {
+    fn default() -> Self {
+        Self(BTreeMap::new())
+    }
+}
+
+impl<T> Sets<T> {
+    pub fn extend(&mut self, name: &str, members: impl IntoIterator<Item = T>) {
         let set = self.0.entry(name.to_uppercase()).or_insert_with(|| (name.into(), Vec::new()));
         set.1.extend(members);
     }
 
-    fn get(&self, name: &str) -> Option<&[usize]> {
+    fn get(&self, name: &str) -> Option<&[T]> {
         self.0.get(&name.to_uppercase()).map(|(_, members)| &members[..])
     }
 }
@@ -68,7 +72,7 @@ impl Reader {
     }
 
     /// The members that an entry stands for: one by its number, or a set by its name.
-    fn members(
+    pub(super) fn members(
         &mut self,
         kind: Kind,
         scope: usize,
@@ -132,7 +136,9 @@ impl Reader {
         if let (Kind::Node, Some(elements)) = (kind, card.get("ELSET")) {
             let line = Line { text: String::new(), origin: card.origin.clone() };
             for element in self.members(Kind::Element, scope, elements, &line)? {
-                members.extend(self.face_nodes(element, "SPOS", &line)?);
+                let nodes = &self.draft.elements[element].cell.nodes;
+                self.draft.allowance.spend(nodes.len(), &line.origin)?;
+                members.extend(nodes);
             }
         }
         for line in &card.lines {
@@ -151,84 +157,18 @@ impl Reader {
         Ok(())
     }
 
-    pub(super) fn add_surface(&mut self, card: &Card) -> Result<()> {
-        let name = card.require("NAME")?;
-        let is_derived = card.get("COMBINE").or(card.get("CROP")).is_some();
-        let kind = match card.get("TYPE").unwrap_or("ELEMENT").to_uppercase().as_str() {
-            "ELEMENT" if !is_derived => Kind::Element,
-            "NODE" if !is_derived => Kind::Node,
-            _ => {
-                let problem = "is left out: it lists neither faces nor nodes";
-                self.draft
-                    .warn(card.origin.error(format!("the surface {} {problem}", quoted(name))));
-                return Ok(());
-            }
-        };
-        let mut nodes = Vec::new();
-        let mut faceless = Vec::new();
-        for line in &card.lines {
-            let mut entries = line.entries();
-            let Some(entry) = entries.next() else { continue };
-            let members = self.members(kind, self.current(), entry, line)?;
-            match (kind, entries.next().map(str::to_uppercase)) {
-                (Kind::Node, _) => nodes.extend(members),
-                (Kind::Element, None) => faceless.extend(members),
-                (Kind::Element, Some(face)) => {
-                    for element in members {
-                        nodes.extend(self.face_nodes(element, &face, line)?);
-                    }
-                }
-            }
-        }
-        nodes.extend(self.outer_nodes(faceless, card)?);
-        self.scope().surfaces.extend(name, nodes);
-        Ok(())
-    }
-
-    fn face_nodes(&mut self, element: usize, face: &str, line: &Line) -> Result<Vec<usize>> {
-        let element = &self.draft.elements[element];
-        let (shape, nodes) = (element.cell.shape, &element.cell.nodes);
-        self.draft.allowance.spend(nodes.len(), &line.origin)?;
-        match (face, types::face(shape, face)) {
-            (_, Some(local)) => Ok(local.iter().map(|&node| nodes[node]).collect()),
-            ("SPOS" | "SNEG", _) => Ok(nodes.clone()),
-            ("END1", _) => Ok(vec![nodes[0]]),
-            ("END2", _) => Ok(vec![nodes[1]]),
-            _ => Err(line.origin.error(format!(
-                "element {} ({shape}) has no face {}",
-                element.label,
-                quoted(face)
-            ))),
-        }
-    }
-
-    /// The nodes of the sides that only one of these elements has.
-    fn outer_nodes(&mut self, mut elements: Vec<usize>, card: &Card) -> Result<Vec<usize>> {
-        const COST_OF_A_SIDE: usize = 16;
-        elements.sort_unstable();
-        elements.dedup();
-        let mut counts: HashMap<Vec<usize>, usize> = HashMap::new();
-        for element in elements {
-            for mut side in self.draft.elements[element].cell.sides() {
-                self.draft.allowance.spend(COST_OF_A_SIDE, &card.origin)?;
-                side.nodes.sort_unstable();
-                *counts.entry(side.nodes).or_default() += 1;
-            }
-        }
-        Ok(counts
-            .into_iter()
-            .filter(|&(_, count)| count == 1)
-            .flat_map(|(nodes, _)| nodes)
-            .collect())
-    }
-
-    /// Hands the sets to the mesh. Surfaces become sets of nodes.
+    /// Hands the sets to the mesh. A surface becomes a set of its faces, and one of their nodes.
     pub(super) fn publish_sets(&mut self) {
         let elements = self.merged(|scope| &scope.elements.sets);
         let mut nodes = self.merged(|scope| &scope.nodes.sets);
-        for (name, members) in self.merged(|scope| &scope.surfaces).0.into_values() {
+        let surfaces = self.merged(|scope| &scope.surfaces).0.into_values();
+        for (name, own_nodes, faces) in self.resolve_surfaces(surfaces.collect()) {
             let is_taken = nodes.get(&name).or(elements.get(&name)).is_some();
-            nodes.extend(&if is_taken { format!("{name} surface") } else { name }, members);
+            let name = if is_taken { format!("{name} surface") } else { name };
+            nodes.extend(&name, own_nodes);
+            if !faces.is_empty() {
+                self.draft.side_sets.entry(name).or_default().extend(faces);
+            }
         }
         self.draft.node_sets = nodes.0.into_values().collect();
         self.draft.cell_sets = elements.0.into_values().collect();
@@ -241,7 +181,7 @@ impl Reader {
 
     /// The sets of the assembly, and those of the instances. One of the latter is named
     /// `instance.set` where `set` alone could mean more; `set` then unites all instances.
-    fn merged(&self, sets: fn(&Scope) -> &Sets) -> Sets {
+    fn merged<T: Copy>(&self, sets: fn(&Scope) -> &Sets<T>) -> Sets<T> {
         let (instances, assembly) =
             (&self.scopes[..self.current()], sets(&self.scopes[self.current()]));
         let mut merged = Sets(assembly.0.clone());

@@ -1,6 +1,7 @@
 //! Abaqus's names for types of element, and its order of their nodes and faces.
 
 use ferrocrete_elements::CellShape::{self, *};
+use ferrocrete_model::Face;
 
 /// Each of these is followed by its number of nodes, and then by letters for its formulation.
 const LINES: &[&str] = &["T2D", "T3D", "R2D", "RB2D", "RB3D", "RAX", "DC1D"];
@@ -50,9 +51,50 @@ pub(super) fn place(shape: CellShape, node: usize) -> usize {
     }
 }
 
-/// The local nodes of a face such as `S2`, or of a shell's edge such as `E2`.
-pub(super) fn face(shape: CellShape, name: &str) -> Option<&'static [usize]> {
-    let index = name.strip_prefix(['S', 'E'])?.parse::<usize>().ok()?.checked_sub(1)?;
-    let index = if shape.linear() == Hex8 { *[4, 5, 2, 1, 3, 0].get(index)? } else { index };
-    shape.sides().get(index).map(|&(_, nodes)| nodes)
+/// What a type says about the faces of its elements.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Family {
+    /// Solids and plane elements, whose faces are their sides.
+    Continuum,
+    /// Shells, membranes and rigid facets, which have two faces and their edges.
+    Shell,
+    Beam,
+    /// Trusses and other lines.
+    Link,
+}
+
+impl Family {
+    pub(super) fn of(name: &str, shape: CellShape) -> Self {
+        let begins = |starts: &[&str]| starts.iter().any(|start| name.starts_with(start));
+        match shape.dimension() {
+            1 if begins(&["B", "PIPE"]) => Self::Beam,
+            1 => Self::Link,
+            2 if begins(&["S", "DS", "M3D", "R3D"]) => Self::Shell,
+            _ => Self::Continuum,
+        }
+    }
+
+    /// The face with a label such as `S2`, `E2` or `SPOS`.
+    ///
+    /// Abaqus numbers no faces of shells and beams. CalculiX does: `S1` and `S2` are the bottom and
+    /// the top of a shell, and its edges follow.
+    pub(super) fn face(self, shape: CellShape, label: &str) -> Option<Face> {
+        let side = |index: usize| (index < shape.sides().len()).then_some(Face::Side(index));
+        match (label, shape.dimension()) {
+            ("SPOS" | "SP", ..3) => return Some(Face::Top),
+            ("SNEG" | "SN", ..3) => return Some(Face::Bottom),
+            ("END1", 1) => return side(0),
+            ("END2", 1) => return side(1),
+            _ => {}
+        }
+        let index = label.strip_prefix(['S', 'E'])?.parse::<usize>().ok()?.checked_sub(1)?;
+        match (self, index) {
+            (Self::Shell, 0) if label.starts_with('S') => Some(Face::Bottom),
+            (Self::Shell, 1) if label.starts_with('S') => Some(Face::Top),
+            (Self::Shell, _) if label.starts_with('S') => side(index - 2),
+            (Self::Beam, ..6) if label.starts_with('S') => Some(Face::Top),
+            _ if shape.linear() == Hex8 => side(*[4, 5, 2, 1, 3, 0].get(index)?),
+            _ => side(index),
+        }
+    }
 }

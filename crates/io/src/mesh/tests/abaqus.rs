@@ -2,6 +2,7 @@ use std::fs;
 
 use approx::assert_abs_diff_eq;
 use ferrocrete_elements::CellShape::*;
+use ferrocrete_model::Face;
 
 use super::*;
 
@@ -83,7 +84,7 @@ fn nodes_and_faces_are_reordered() {
     let all = format!("{edges} 12345678 1234 5678 1256 2367 3478 1458");
     for (name, shape, middles, faces) in [
         ("CPS6M", Tri6, "12 23 31", "12 23 13"),
-        ("S8R5", Quad8, "12 23 34 41", "12 23 34 14"),
+        ("CPE8R", Quad8, "12 23 34 41", "12 23 34 14"),
         ("C3D10MH", Tet10, "12 23 31 14 24 34", "123 124 234 134"),
         ("C3D15", Wedge15, "12 23 31 45 56 64 14 25 36", "123 456 1245 2356 1346"),
         ("C3D20R", Hex20, edges, "1234 5678 1256 2367 3478 1458"),
@@ -104,14 +105,54 @@ fn nodes_and_faces_are_reordered() {
     assert_is_reference_cell(&parse(one_element("B31", &oriented, "")).mesh, Line2);
 }
 
+/// The CalculiX manual (2.11) numbers the two faces of a shell first. Abaqus names its edges `E`.
 #[test]
-fn quadratic_cells_are_turned_with_their_middle_nodes() {
-    for (name, shape, middles) in [("CPE6", Tri6, "12 23 31"), ("M3D9", Quad9, "12 23 34 41 1234")]
-    {
-        let mirrored: Vec<_> =
-            reference_points(shape, middles).iter().map(|p| xy(p.y, p.x)).collect();
-        assert_is_reference_cell(&parse(one_element(name, &mirrored, "")).mesh, shape);
+fn the_faces_of_a_shell_come_before_its_edges() {
+    let points = reference_points(Quad8, "12 23 34 41");
+    for (label, face) in [
+        ("S1", Face::Bottom),
+        ("S2", Face::Top),
+        ("S3", Face::Side(0)),
+        ("S6", Face::Side(3)),
+        ("E3", Face::Side(2)),
+        ("SNEG", Face::Bottom),
+    ] {
+        let mesh =
+            parse(one_element("S8R5", &points, &format!("*SURFACE, NAME=a\n1, {label}"))).mesh;
+        assert_eq!(mesh.side_sets()["a"], [(0, face)], "{label}");
     }
+}
+
+/// By the Abaqus manual, shells and beams then stand for themselves, and other elements for their
+/// exposed faces.
+#[test]
+fn a_surface_may_leave_out_the_labels_of_faces() {
+    let nodes: String = (0..16).map(|n| format!("{}, {}, {}\n", n + 1, n % 4, n / 4)).collect();
+    let surface = |kind: &str, listed: &str| {
+        let quad = |n: usize| format!("{n}, {n}, {}, {}, {}\n", n + 1, n + 5, n + 4);
+        let elements: String = match kind {
+            "B31" => (1..4).map(|n| format!("{n}, {n}, {}\n", n + 1)).collect(),
+            _ => [1, 2, 3, 5, 6, 7, 9, 10, 11].map(quad).concat(),
+        };
+        let text = format!("*NODE\n{nodes}*ELEMENT, TYPE={kind}, ELSET=all\n{elements}");
+        let mesh = parse(format!("{text}*SURFACE, NAME=a\n{listed}")).mesh;
+        (mesh.node_sets()["a"].len(), mesh.side_sets()["a"].len())
+    };
+    assert_eq!(surface("S4R", "all"), (16, 9));
+    assert_eq!(surface("M3D4", "6"), (4, 1));
+    assert_eq!(surface("B31", "all"), (4, 3));
+    assert_eq!(surface("CPS4", "all"), (12, 12));
+    assert_eq!(surface("CPS4", "1\n2\n3"), (6, 5));
+}
+
+/// meshio 5.3.5 writes its lines of three nodes so, with the middle last.
+#[test]
+fn the_third_node_of_a_b33h_may_be_its_middle() {
+    let with = |third: Point| one_element("B33H", &[xy(-1.0, 0.0), xy(1.0, 0.0), third], "");
+    assert_is_reference_cell(&parse(with(xy(0.0, 0.0))).mesh, Line3);
+    assert_is_reference_cell(&parse(with(xy(0.0, 0.2))).mesh, Line2);
+    let heading = "*HEADING\nAbaqus DataFile Version 6.14\nwritten by meshio v5.3.5\n";
+    assert_eq!(parse(heading.to_owned() + &with(xy(0.0, 0.2))).mesh.cells()[0].nodes, [0, 1, 2]);
 }
 
 #[test]
@@ -150,7 +191,7 @@ fn faults_are_named_with_their_line() {
         ("cps4r", "coh2d4", "line 12: the Abaqus element type \"COH2D4\" is unsupported"),
         ("cps4r", "C3D5", "line 12: the Abaqus element type \"C3D5\" is unsupported"),
         ("3, 6, 5,", "3, 7, 5,", "line 16: element 2 refers to node 7, which is not defined"),
-        ("3, 6, 5,", "5, 6, 3,", "line 16: element 2 (4-node quadrilateral) is inverted"),
+        ("3, 6, 5,", "3, 5, 6,", "line 16: element 2 (4-node quadrilateral) is "),
         ("3, 6, 5,", "3, 6", "line 16: element 2 has 3 nodes, but the type CPS4R has 4"),
         (" 2, 2, 3,", " 1, 2, 3,", "line 16: element 1 is defined twice"),
         ("1.D0", "1.x", "line 7: expected a finite number, but found \"1.x\""),

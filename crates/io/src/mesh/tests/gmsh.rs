@@ -174,13 +174,13 @@ fn names_of_version_2_0_have_no_dimension() {
 }
 
 #[test]
-fn a_reversed_surface_is_turned_round() {
+fn a_reversed_cell_stays_as_it_is() {
     let reversed = VERSION_2.replace("10 20 50 40", "10 40 50 20");
-    let imported = parse(&reversed);
-    assert_eq!(imported.mesh, parse(VERSION_2).mesh);
-    assert!(imported.warnings[0].ends_with("turned round: 1"));
-    let inverted = "mesh, line 21: element 2 (4-node quadrilateral) is inverted";
-    refuses(&reversed, "3 3 2 1 2", "3 3 2 1 1", inverted);
+    for text in [reversed.replace("3 3 2 1 2", "3 3 2 1 1"), reversed] {
+        let ImportedMesh { mesh, warnings, .. } = parse(&text);
+        let labels = mesh.cells()[1].nodes.iter().map(|&node| mesh.node_labels()[node]);
+        assert_eq!((labels.collect::<Vec<_>>(), warnings.len()), (vec![10, 40, 50, 20], 0));
+    }
 }
 
 #[test]

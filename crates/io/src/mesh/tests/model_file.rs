@@ -30,7 +30,7 @@ fn lines_of_a_mesh_file_carry_load_as_bars() {
     let axial_stiffness = 10.0 * 2.0 * 3.0 + 200.0 * 0.5;
     let load = file.model().run().unwrap().peak_load();
     approx::assert_relative_eq!(load, axial_stiffness * 0.001, max_relative = 1e-9);
-    assert!(file.warnings()[0].contains("turned round"));
+    assert!(file.warnings().is_empty());
 }
 
 #[test]

@@ -1,16 +1,19 @@
 //! The nodal forces that are equivalent to each kind of load.
 
+use std::cell::Cell;
+
 use ferrocrete_elements::{Component, Point, Vector};
 
 use super::spans::{FixedEndForces, Spans};
 use crate::{
-    Selection, Target,
+    Load, Selection, Target,
     assembly::{
         Owner, Resolver, Structure,
-        rows::{BoundarySample, components_of, unit_components},
+        rows::{ARE_FACES, BoundarySample, Region, components_of, unit_components},
     },
     definition::LoadKind,
     error::Problem,
+    mesh::Extent,
 };
 
 /// The forces of a load at every degree of freedom.
@@ -23,8 +26,10 @@ pub(super) fn nodal_forces(
 ) -> Result<Vec<f64>, Problem> {
     let mut forces = vec![0.0; resolver.dofs.count()];
     let mut spans = Spans { resolver, structure, fixed_end };
-    match load {
-        LoadKind::Displacement { .. } => {}
+    let mut spread =
+        |region, intensity: Intensity| spread(resolver, region, &mut forces, intensity);
+    let doubts = match load {
+        LoadKind::Displacement { target, .. } => resolver.doubts_on(target),
         LoadKind::Force { target, direction, value } => {
             match (resolver.resolve(target, *direction), target) {
                 (Ok(resolved), _) => resolved.mean().add_to(&mut forces, *value),
@@ -40,81 +45,97 @@ pub(super) fn nodal_forces(
                 }
                 (Err(problem), _) => return Err(problem),
             }
+            resolver.doubts_on(target)
         }
         LoadKind::Line { cells, ends, is_local } => {
             spans.line(cells, *ends, *is_local, &mut forces)?
         }
         LoadKind::Edge { sides, force_per_length } => {
-            spread(resolver, sides, None, &mut forces, |at| match at.side.shape.dimension() {
+            let region = Region { is_line: true, ..Region::of(sides) };
+            spread(region, &|at| match at.side.shape.dimension() {
                 1 if resolver.is_axisymmetric() => {
                     Err("give an axisymmetric model a traction or a pressure".into())
                 }
                 1 => Ok(*force_per_length),
-                _ => Err("the selected sides are faces: give them a traction or a pressure".into()),
+                _ => Err(ARE_FACES.into()),
             })?
         }
         LoadKind::Traction { sides, force_per_area } => {
-            spread(resolver, sides, None, &mut forces, |at| Ok(force_per_area * at.thickness))?;
+            spread(Region::of(sides), &|at| Ok(force_per_area * at.thickness))?
         }
         LoadKind::Projected { sides, force_per_area } => {
             let direction = force_per_area.try_normalize(0.0).unwrap_or_default();
-            spread(resolver, sides, None, &mut forces, |at| {
+            spread(Region::of(sides), &|at| {
                 Ok(force_per_area * at.thickness * at.sample.normal.dot(&direction).abs())
-            })?;
+            })?
         }
         LoadKind::Pressure { sides, pressure } => {
-            spread(resolver, sides, None, &mut forces, |at| {
-                Ok(-at.sample.normal * (pressure * at.thickness))
-            })?;
+            spread(Region::of(sides), &|at| Ok(-at.sample.normal * (pressure * at.thickness)))?
         }
         LoadKind::Hydrostatic { sides, surface, unit_weight, factor } => {
-            flood(resolver, sides, (*surface, *unit_weight), &mut forces)?;
+            let doubts = flood(resolver, sides, (*surface, *unit_weight), &mut forces)?;
             forces.iter_mut().for_each(|force| *force *= factor);
+            doubts
         }
         LoadKind::Gravity { acceleration } => {
             weigh(resolver, structure, acceleration, &mut forces, warnings)?;
             spans.weight(acceleration)?;
+            Vec::new()
         }
-    }
+    };
+    warnings.extend(doubts.iter().map(|doubt| format!("the {}: {doubt}", Load(load.clone()))));
     if forces.iter().all(|force| force.is_finite()) { Ok(forces) } else { Err(NOT_FINITE.into()) }
 }
 
 pub(super) const NOT_FINITE: &str = "its value is not a finite number";
 
-/// The pressure of a liquid below its `surface`.
+/// The force for each unit of a side's measure.
+type Intensity<'a> = &'a dyn Fn(&BoundarySample) -> Result<Vector, Problem>;
+
+/// The pressure of a liquid below its `surface`. Returns warnings.
 fn flood(
     resolver: &Resolver,
     sides: &Selection,
     (surface, unit_weight): (Point, Vector),
     forces: &mut [f64],
-) -> Result<(), Problem> {
+) -> Result<Vec<String>, Problem> {
     let depth = |point: &Point| (point - surface).dot(&unit_weight);
     finite(surface.coords + unit_weight)?;
+    // A level surface bounds a box, so the sides that it crosses can be cut there.
+    let (is_level, mut wet) = (components_of(&unit_weight).len() == 1, Extent::EVERYWHERE);
+    if is_level {
+        let axis = unit_weight.iamax();
+        (if unit_weight[axis] < 0.0 { &mut wet.max } else { &mut wet.min })[axis] = surface[axis];
+    }
     let mesh = resolver.model.mesh();
-    if !sides.some_nodes(mesh)?.iter().any(|&node| depth(&mesh.nodes()[node]) > 0.0) {
+    let margin = mesh.tolerance() * unit_weight.norm();
+    let (is_wet, is_crossed) = (Cell::new(false), Cell::new(false));
+    let doubts = spread(resolver, Region { limits: wet, ..Region::of(sides) }, forces, &|at| {
+        let depths = || at.side.nodes.iter().map(|&node| depth(&mesh.nodes()[node]));
+        let own = depth(&at.sample.position).max(0.0);
+        is_wet.set(is_wet.get() || own > 0.0);
+        if !is_level && depths().any(|d| d > margin) && depths().any(|d| d < -margin) {
+            is_crossed.set(true);
+        }
+        Ok(-at.sample.normal * (own * at.thickness))
+    });
+    if !is_wet.get() {
+        resolver.integrate(sides, None, |_| Ok(()))?;
         return Err(format!("nothing of {sides} lies below the surface of the liquid"));
     }
-    // A level surface bounds a box, so the sides that it crosses can be cut there.
-    let wet = (components_of(&unit_weight).len() == 1).then(|| {
-        let (axis, mut limits) =
-            (unit_weight.iamax(), [f64::NEG_INFINITY, f64::INFINITY].map(Vector::repeat));
-        limits[usize::from(unit_weight[axis] < 0.0)][axis] = surface[axis];
-        (limits[0].into(), limits[1].into())
-    });
-    spread(resolver, sides, wet, forces, |at| {
-        Ok(-at.sample.normal * (depth(&at.sample.position).max(0.0) * at.thickness))
-    })
+    let inexact = "its surface is normal to no axis, so the sides that it crosses are not \
+                   integrated exactly";
+    Ok(doubts?.into_iter().chain(is_crossed.get().then(|| inexact.into())).collect())
 }
 
-/// f = ∫ Nᵀ t over the sides, for an `intensity` t per unit of their measure.
+/// f = ∫ Nᵀ t over the sides, for an `intensity` t per unit of their measure. Returns warnings.
 fn spread(
     resolver: &Resolver,
-    sides: &Selection,
-    limits: Option<(Point, Point)>,
+    region: Region,
     forces: &mut [f64],
-    intensity: impl Fn(&BoundarySample) -> Result<Vector, Problem>,
-) -> Result<(), Problem> {
-    resolver.integrate(sides, limits, |at| {
+    intensity: Intensity,
+) -> Result<Vec<String>, Problem> {
+    resolver.integrate_over(region, |at| {
         let intensity = finite(intensity(&at)?)?;
         resolver.row(at.shares(), &components_of(&intensity))?.add_to(forces, at.sample.measure);
         resolver.load_inner_node(&at, intensity * at.sample.measure, forces);

@@ -1,12 +1,14 @@
 //! Loads between the nodes of beams, and what they add to the section forces.
 
+mod lines;
+
 use std::collections::BTreeMap;
 
 use ferrocrete_elements::{Point, SectionForces, SectionResult, SpanLoad, Vector};
 use serde::{Deserialize, Serialize};
 
 use crate::assembly::{Owner, Resolver, StageSystem, Structure};
-use crate::{Item, Selection, Stage, error::Problem};
+use crate::{Item, Stage, error::Problem};
 
 /// The section forces of loaded beam elements whose unknowns are all held, by part and element.
 /// The true ones are these plus those that the displacements give.
@@ -78,31 +80,6 @@ pub(super) struct Spans<'a, 'model> {
 }
 
 impl Spans<'_, '_> {
-    /// A force for each unit of length on the beams among the selected cells.
-    pub(super) fn line(
-        &mut self,
-        cells: &Selection,
-        [(from, first), (to, second)]: [(Point, Vector); 2],
-        is_local: bool,
-        forces: &mut [f64],
-    ) -> Result<(), Problem> {
-        let selected = cells.some_cells(self.resolver.model.mesh())?;
-        if !(to - from).norm().is_normal() {
-            return Err("its values must be given at two different points".into());
-        }
-        let intensity = |at: Point| {
-            first.lerp(&second, (at - from).dot(&(to - from)) / (to - from).norm_squared())
-        };
-        let load = |_, cell, ends: [Point; 2]| {
-            let kind = if is_local { SpanLoad::LocalLine } else { SpanLoad::Line };
-            selected.binary_search(&cell).is_ok().then(|| kind(ends.map(intensity)))
-        };
-        match self.apply(load, Some(forces), usize::MAX)? {
-            0 => Err(format!("no cell of {cells} is a beam")),
-            _ => Ok(()),
-        }
-    }
-
     /// A force on the axis of a beam. The result says whether one passes through the point.
     pub(super) fn point(
         &mut self,
@@ -147,10 +124,10 @@ impl Spans<'_, '_> {
         self.apply(load, None, usize::MAX).map(|_| ())
     }
 
-    /// Gives at `most` so many beam elements the load for their part, cell and ends, and counts them.
-    fn apply(
+    /// Gives beam elements the loads for their part, cell and ends, at `most` so many, and counts them.
+    fn apply<L: IntoIterator<Item = SpanLoad>>(
         &mut self,
-        load: impl Fn(usize, usize, [Point; 2]) -> Option<SpanLoad>,
+        load: impl Fn(usize, usize, [Point; 2]) -> L,
         mut forces: Option<&mut [f64]>,
         most: usize,
     ) -> Result<usize, Problem> {
@@ -166,27 +143,27 @@ impl Spans<'_, '_> {
                 part.cells.iter().zip(elements).enumerate()
             {
                 let [first, second] = cells[cell].nodes[..] else { continue };
-                let Some(load) =
-                    load(index, cell, [nodes[first], nodes[second]]).filter(|_| count < most)
-                else {
-                    continue;
-                };
-                let Some(effect) = group.block.span_effect(element, &load) else {
-                    // A beam refuses only a load that leaves its plane.
-                    match group.block.span_effect(element, &SpanLoad::Body(Vector::zeros())) {
-                        Some(_) => {
-                            return Err(format!("it acts out of the plane of {:?}", part.name));
+                for load in load(index, cell, [nodes[first], nodes[second]]) {
+                    if count == most {
+                        break;
+                    }
+                    let Some(effect) = group.block.span_effect(element, &load) else {
+                        // A beam refuses only a load that leaves its plane.
+                        match group.block.span_effect(element, &SpanLoad::Body(Vector::zeros())) {
+                            Some(_) => {
+                                return Err(format!("it acts out of the plane of {:?}", part.name));
+                            }
+                            None => continue,
                         }
-                        None => continue,
+                    };
+                    if let Some(forces) = &mut forces {
+                        for (&dof, force) in dofs.iter().zip(effect.forces) {
+                            forces[dof as usize] += force * self.structure.dofs.scale(dof as usize);
+                        }
                     }
-                };
-                if let Some(forces) = &mut forces {
-                    for (&dof, force) in dofs.iter().zip(effect.forces) {
-                        forces[dof as usize] += force * self.structure.dofs.scale(dof as usize);
-                    }
+                    self.fixed_end.add_element((index, number), &effect.section_forces, 1.0);
+                    count += 1;
                 }
-                self.fixed_end.add_element((index, number), &effect.section_forces, 1.0);
-                count += 1;
             }
         }
         Ok(count)
