@@ -14,7 +14,7 @@ const STEEL_RATIOS: RangeInclusive<f64> = 2e-4..=0.2;
 /// The area of one bar over that of the regions: a wire of 3 mm in 70 m².
 const LEAST_BAR: f64 = 1e-7;
 /// The modulus of a part over that of the first region.
-const MODULAR_RATIOS: RangeInclusive<f64> = 5e-3..=200.0;
+const MODULAR_RATIOS: RangeInclusive<f64> = 0.02..=200.0;
 /// The strength of a bar over its modulus, from mild steel to glass fibres.
 const STRENGTH_RATIOS: RangeInclusive<f64> = 5e-4..=0.1;
 /// A tendon under 20 MPa has this strain.

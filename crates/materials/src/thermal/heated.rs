@@ -22,6 +22,8 @@ pub(super) struct Heated {
     scales: Vec<Scales>,
     /// The stress at which the law cracks at 20 °C, if it is a concrete that does.
     tensile_strength: Option<f64>,
+    /// The least k_t.
+    least_tension: f64,
     /// The tensile strength of each point, where that is below k_f times the law's.
     limits: Vec<Option<f64>>,
     tension: TensionLimit,
@@ -40,6 +42,7 @@ impl Heated {
         let elastic = material.elastic_stiffness(state).ok()?;
         let tensile_strength = material.concrete_strengths().map(|strengths| strengths.tensile);
         Some(Self {
+            least_tension: law.least_tension(state),
             law,
             state,
             tension: TensionLimit::new(state, &elastic),
@@ -95,7 +98,7 @@ impl Wrapper for Heated {
         for (point, &temperature) in self.temperatures.iter().enumerate() {
             let governing = self.governing(old, point);
             let [stress, stiffness] = self.law.factors(governing);
-            let tension = self.law.tension_factor(governing);
+            let tension = self.law.tension_factor(governing).max(self.least_tension);
             let limit = self.tensile_strength.filter(|_| tension < stress);
             self.limits.push(limit.map(|strength| tension * strength));
             let thermal = self.law.strain(temperature);

@@ -17,7 +17,8 @@ use crate::{Description, Material, MaterialError, StressState, require, wrapped:
 ///
 /// If the law is [one of concrete](crate::Law::concrete_strengths), no principal stress exceeds
 /// k_t ft. The presets for concrete have k_t = 1 up to 100 °C, then (600 − T)/500 (EN 1992-1-2,
-/// 3.2.2.2), and take the law's [strength class](Self::with_strength_class).
+/// 3.2.2.2), and take the law's [strength class](Self::with_strength_class). Except in uniaxial
+/// stress, their k_t stays at 0.1 from 550 °C on, which is our choice.
 ///
 /// Concrete keeps the factors of its highest temperature. Steel recovers as it cools, and its
 /// plastic strain does not scale. No factor falls below 0.001.
@@ -223,6 +224,13 @@ impl Thermal {
             None => f64::INFINITY,
         };
         own.min(self.strength.at(temperature)).max(Self::LEAST_FACTOR)
+    }
+
+    /// The code's k_t ends at zero, which is meant for the fibres of a section. A continuum with no
+    /// tension at all passes no shear to its hot bars, and a sound slab would fail within an hour.
+    pub(super) fn least_tension(&self, state: StressState) -> f64 {
+        const IN_A_CONTINUUM: f64 = 0.1;
+        if state == StressState::Uniaxial || self.tension.is_some() { 0.0 } else { IN_A_CONTINUUM }
     }
 
     /// What is in doubt about a preset for concrete round this material.

@@ -169,9 +169,12 @@ fn the_limit_on_tension_holds_in_every_stress_state() {
     for state in [PlaneStress, PlaneStrain, Axisymmetric, ShellLayer, Solid] {
         let strains = [2e-4, -1e-4, 0.0, 3e-4, 0.0, 0.0];
         let strains = Vec::from_iter(state.components().iter().map(|&index| strains[index]));
-        let stress = step(&mut *material.points(state, 1).unwrap(), &strains, 500.0).0;
-        let largest = crate::voigt::principal(&crate::voigt::stress_tensor(&state.expand(&stress)));
-        assert_relative_eq!(largest.0[0], 0.2 * concrete.tensile_strength(), max_relative = 1e-9);
+        for (temperature, share) in [(500.0, 0.2), (600.0, 0.1)] {
+            let stress = step(&mut *material.points(state, 1).unwrap(), &strains, temperature).0;
+            let tensor = crate::voigt::stress_tensor(&state.expand(&stress));
+            let largest = crate::voigt::principal(&tensor).0[0];
+            assert_relative_eq!(largest, share * concrete.tensile_strength(), max_relative = 1e-9);
+        }
     }
 }
 
