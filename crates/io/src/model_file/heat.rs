@@ -64,6 +64,7 @@ impl Heat<'_> {
     /// Solves the flow, over the time of the stage if it takes any, and gives it to the stage.
     pub(super) fn add(&mut self, table: &Table, model: &Model, stage: Stage) -> Result<Stage> {
         let mut flow = self.flow(table, model)?;
+        self.warnings.extend(flow.warnings());
         let today = changes::today(model);
         let duration = stage.end_date().map(|end| (end - today) * Temperatures::DAY);
         let is_steady = table.flag("steady")?;

@@ -1,6 +1,9 @@
 //! The finite element equations of heat flow, in metres.
 
-use std::{collections::BTreeMap, f64::consts::TAU};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    f64::consts::TAU,
+};
 
 use ferrocrete_elements::{Cell, CellShape, GaussRule, Point};
 use ferrocrete_materials::{
@@ -121,6 +124,32 @@ impl HeatFlow {
         let mut ends = self.mesh.distinct_sides(&Vec::from_iter(lines.copied()), |_| true);
         ends.retain(|end| end.owners.len() == 1);
         self.mesh.boundary(cells).into_iter().map(Side::from).chain(ends).collect()
+    }
+
+    /// Where its boundaries may not be what was meant, such as a prescribed temperature whose range
+    /// ends between two nodes.
+    pub fn warnings(&self) -> Vec<String> {
+        let (mesh, mut warnings) = (&*self.mesh, Vec::new());
+        let regions = self.regions.iter().filter_map(|(cells, _)| cells.some_cells(mesh).ok());
+        let cells: BTreeSet<usize> = regions.flatten().collect();
+        let dimension = |cell: &usize| mesh.cells()[*cell].shape.dimension();
+        let highest = cells.iter().map(dimension).max();
+        let bodies = cells.into_iter().filter(|cell| Some(dimension(cell)) == highest);
+        let sides = self.outer_sides(&Vec::from_iter(bodies));
+        for ((selection, boundary), number) in self.boundaries.iter().zip(1..) {
+            let Ok(cover) = selection.cover(mesh, sides.clone(), Reading::Sides) else { continue };
+            let doubts = match boundary.0 {
+                Kind::Prescribed(_) => Vec::from_iter(mesh.ragged_end(&cover.sides).map(|side| {
+                    format!(
+                        "a temperature holds at nodes, but its range ends within the side at {}",
+                        Shown(&side.centre(mesh.nodes()))
+                    )
+                })),
+                _ => cover.doubts,
+            };
+            warnings.extend(doubts.iter().map(|doubt| format!("heat boundary {number}: {doubt}")));
+        }
+        warnings
     }
 
     fn side_samples(&self, covered: &Covered) -> Vec<Sample> {

@@ -139,8 +139,15 @@ impl Mesh {
             }
         }
         keys.sort_unstable_by_key(|(key, ..)| key.iter().fold(0, |a, &b| a << 32 | u128::from(b)));
-        let single = keys.chunk_by(|a, b| a.0 == b.0).filter(|same| same.len() == 1);
-        let mut outer: Vec<(u32, u8)> = single.map(|same| (same[0].1, same[0].2)).collect();
+        // Parts may lie on each other, cell on cell. The first of those stands for all.
+        let are_twins = |a: u32, b: u32| {
+            let both = cell_at(a).zip(cell_at(b));
+            both.is_some_and(|(a, b)| a.nodes.iter().all(|node| b.nodes.contains(node)))
+        };
+        let groups = keys.chunk_by(|a, b| a.0 == b.0);
+        let single = groups.filter(|same| same[1..].iter().all(|own| are_twins(own.1, same[0].1)));
+        let first = |same: &[(_, u32, u8)]| same.iter().map(|own| (own.1, own.2)).min();
+        let mut outer: Vec<(u32, u8)> = single.filter_map(first).collect();
         outer.sort_unstable();
         let found = |(place, number)| {
             take_side(cell_at(place)?, number, &mut side);

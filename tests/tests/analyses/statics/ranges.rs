@@ -143,6 +143,18 @@ fn a_pressure_ends_within_a_curved_cell() {
     assert_relative_eq!(force(&whole).z, -1e6 * (PI / 3.0).sin(), max_relative = 1e-9);
 }
 
+/// A second part on the nodes of the first hides none of its boundary.
+#[test]
+fn a_load_passes_over_parts_that_lie_on_each_other() {
+    let body = "mesh.patches = [{ name = 'wall', x = [0, 400], y = [0, 100], size = 50 },
+            { name = 'plate', x = [100, 200], y = [0, 100], size = 50 }]
+        parts = [{ cells = 'wall', type = 'plane_stress', thickness = 200, material = 'c' },
+            { cells = 'plate', type = 'plane_stress', thickness = 10, material = 'c' }]";
+    let load = "type = 'edge', sides = { y = 100 }, value = [0, -2]";
+    let results = run(&loaded(&format!("{body}\n{FOOT}"), load), "");
+    assert_relative_eq!(force(&results).y, -800.0, max_relative = 1e-9);
+}
+
 #[test]
 fn a_wheel_counts_within_the_range_of_its_cells() {
     let text = span(2, BEAM, "['x', 'y']", "value = [0, -1]");
@@ -176,6 +188,9 @@ fn what_cannot_be_exact_gets_a_word() {
     assert_warned(&wall(liquid), "", "not integrated exactly");
     let load = "value = [0, -1], cells = { x = 1.25 }";
     assert_warned(&span(4, BEAM, "['x', 'y']", load), "", "loaded as a whole");
+    let heat = "stages = [{ heat.regions = [{ type = 'concrete' }], heat.boundaries = \
+                [{ type = 'temperature', value = 50, nodes = { y = 0, x = [0, 100] } }] }]";
+    assert_warned(&format!("{WALL}\n{FOOT}\n{heat}"), "", "ends within the side at (120, 0)");
 }
 
 #[test]

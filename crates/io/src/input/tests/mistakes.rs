@@ -165,7 +165,7 @@ fn degenerate_cells() {
         );
         refuses(&[(MESH, &mesh)], 5, cause);
     };
-    refuses_cells("[400, 100]", "[[1, 4, 3, 2]]", "must run anticlockwise");
+    refuses_cells("[150, 45]", "[[1, 4, 3, 2]]", "inverted near (150, 45");
     refuses_cells("[400, 100]", "[[1, 2, 4, 3]]", "degenerate");
     refuses_cells("[400, 100]", "[[1, 2, 2, 1]]", "degenerate");
     refuses_cells("[150, 45]", "[[1, 2, 3, 4]]", "inverted near (150, 45");
