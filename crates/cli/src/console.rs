@@ -1,7 +1,7 @@
 //! Printing that survives a closed pipe, where `println!` would panic.
 
 use std::{
-    io::{self, Write},
+    io::{self, IsTerminal, Write},
     path::Path,
 };
 
@@ -15,11 +15,16 @@ pub fn print(text: &str) -> Result<(), Failure> {
 }
 
 /// Prints the title, each label with its text, and where in the folder `out` the report is.
+/// If that goes to a file or a pipe, the warnings go to standard error too.
 pub fn print_summary(
     title: &str,
     mut lines: Vec<(&str, String)>,
     out: &Path,
 ) -> Result<(), Failure> {
+    if !io::stdout().is_terminal() {
+        let warnings = lines.iter().filter(|(label, _)| *label == "Warning");
+        warnings.for_each(|(_, text)| complain(&format!("warning: {text}")));
+    }
     lines.push(("Report", out.join("report.html").display().to_string()));
     let heading = Some(title.to_owned()).filter(|title| !title.is_empty());
     let lines = lines.iter().map(|(label, text)| format!("{label:<20} {text}"));

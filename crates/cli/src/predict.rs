@@ -95,6 +95,9 @@ impl Tally {
                 row.number(found.capacity).text(&found.failure_mode.to_string());
                 row.count(found.steps).count(found.unconverged_steps);
                 row.number((found.seconds * 1e3).round() / 1e3).text(found.stop_reason.keyword());
+                for warning in &found.warnings {
+                    console::complain(&format!("warning: {}", specimen.inputs().blame(warning)));
+                }
                 if !found.stop_reason.is_success() {
                     self.incomplete += 1;
                     console::complain(&format!(

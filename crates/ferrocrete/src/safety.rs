@@ -103,16 +103,17 @@ impl Materials {
     /// # Errors
     /// If `fck` is out of range.
     pub fn concrete(&self, fck: f64) -> Result<Concrete, BuildError> {
-        const WEAKEST_WITH_RULES: f64 = 12.0;
         let values = self.values.concrete(fck)?;
-        let usual =
-            Concrete::from_mean_strength(values.compressive_strength.max(WEAKEST_WITH_RULES))?;
+        let usual = Concrete::from_mean_strength(
+            values.compressive_strength.max(ferrocrete_codes::concrete::LEAST_STRENGTH),
+        )?;
         Ok(Concrete::new(ConcreteProperties {
             compressive_strength: values.compressive_strength,
             tensile_strength: values.tensile_strength,
             modulus: values.modulus,
             ..usual.properties()
-        })?)
+        })?
+        .with_strength_class(fck)?)
     }
 
     /// A perfectly plastic steel with the format's yield strength, and a modulus of 200 GPa.

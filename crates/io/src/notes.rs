@@ -30,7 +30,7 @@ pub struct Reference {
     pub source: Option<String>,
 }
 
-/// The names of the units, by default N and mm. They are labels, and convert nothing.
+/// The names of the units, by default N and mm. They convert none of the model's values.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Units {

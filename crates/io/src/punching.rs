@@ -68,6 +68,11 @@ impl PunchingCheck {
         &self.name
     }
 
+    /// Why the check is in doubt, if it is.
+    pub(crate) fn warning(&self) -> Option<String> {
+        self.slab.caveat().map(|caveat| format!("punching at {}: {caveat}", self.name))
+    }
+
     /// Samples the shear in a snapshot of the model, and checks it.
     ///
     /// # Errors

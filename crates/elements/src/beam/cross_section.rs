@@ -121,6 +121,13 @@ impl CrossSection {
     }
 }
 
+impl Beam {
+    /// The section of a fibre beam.
+    pub fn section(&self) -> Option<&Section> {
+        self.section.as_ref()
+    }
+}
+
 /// The material itself if it is linear, and otherwise its elastic modulus. Both keep its creep.
 fn linear(material: &Material) -> Result<Material, ElementError> {
     let stress_at = |strain: f64| {

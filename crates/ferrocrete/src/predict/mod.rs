@@ -94,6 +94,8 @@ pub struct Prediction {
     pub unconverged_steps: usize,
     /// The time taken.
     pub seconds: f64,
+    /// What is in doubt about the member, such as a concrete below 12 MPa.
+    pub warnings: Vec<String>,
 }
 
 const NAMES: [&str; 2] = ["series", "specimen"];
@@ -228,6 +230,9 @@ impl Specimen {
             stop_reason: results.stop_reason().clone(),
             steps: results.steps().len(),
             unconverged_steps: results.unconverged_steps(),
+            warnings: Vec::from_iter(
+                model.parts().iter().find_map(|part| part.material.concrete_strengths()?.warning()),
+            ),
             seconds: start.elapsed().as_secs_f64(),
         })
     }

@@ -2,7 +2,8 @@
 
 use ferrocrete_materials::concrete::{Concrete, ConcreteProperties, Rules};
 
-use crate::input::toml::{Result, Table};
+use super::Declared;
+use crate::input::toml::{Result, Table, Value};
 
 const RULES: &[(&str, Rules)] = &[
     ("recommended", Rules::Recommended),
@@ -13,13 +14,32 @@ const RULES: &[(&str, Rules)] = &[
     ("rtd_2017", Rules::Rtd2017),
 ];
 
-pub(crate) fn read(table: &Table) -> Result<Concrete> {
+pub(crate) fn read(table: &Table, units: &Declared) -> Result<Concrete> {
     let strength =
         table.one_of(&["mean_strength", "characteristic_strength", "compressive_strength"])?;
+    let concrete = if strength.key == "compressive_strength" {
+        let concrete = given_in_full(table)?;
+        table.check(units.system.map_or(Ok(concrete), |units| concrete.in_units(units)))?
+    } else {
+        units.refuse(Some(strength), IN_FULL)?;
+        derived(table, strength)?
+    };
+    table.set("strength_class", concrete, Concrete::with_strength_class)
+}
+
+/// As [`read`], for a law whose empirical parts must be converted to the units.
+pub(super) fn read_for_empirical(table: &Table, units: &Declared) -> Result<Concrete> {
+    let concrete = read(table, units)?;
+    units.for_law(table).map(|_| concrete)
+}
+
+pub(super) const IN_FULL: &str =
+    "give `compressive_strength` and every other property in your units";
+
+fn derived(table: &Table, strength: Value) -> Result<Concrete> {
     let mut concrete = strength.check(match strength.key {
         "mean_strength" => Concrete::from_mean_strength(strength.number()?),
-        "characteristic_strength" => Concrete::from_characteristic_strength(strength.number()?),
-        _ => return given_in_full(table),
+        _ => Concrete::from_characteristic_strength(strength.number()?),
     })?;
     if let Some(rules) = table.get("rules") {
         concrete = concrete.with_rules(rules.choice(RULES)?);

@@ -2,7 +2,7 @@
 
 use ferrocrete_materials::{Material, fibre_concrete::ResidualStrengths, frp::Frp};
 
-use super::concrete;
+use super::{Declared, concrete};
 use crate::input::toml::{Result, Table};
 
 pub(super) fn polymer(table: &Table) -> Result<Material> {
@@ -10,9 +10,9 @@ pub(super) fn polymer(table: &Table) -> Result<Material> {
     table.set("compressive_strength", law, Frp::with_compressive_strength).map(Into::into)
 }
 
-pub(super) fn fibre_concrete(table: &Table) -> Result<Material> {
+pub(super) fn fibre_concrete(table: &Table, units: &Declared) -> Result<Material> {
     let (first, third) =
         (table.number("residual_strength_1")?, table.number("residual_strength_3")?);
     let fibres = table.check(ResidualStrengths::new(first, third))?;
-    table.check(fibres.law(concrete::read(table)?)).map(Into::into)
+    table.check(fibres.law(concrete::read_for_empirical(table, units)?)).map(Into::into)
 }

@@ -3,21 +3,22 @@
 use ferrocrete_materials::{
     Material, MaterialError,
     interface::{
-        Bearing, BondCondition, BondCurve, BondFailure, BondSlip, CohesiveCrack, CoulombFriction,
-        PowerRise, RibbedBar, Unloading,
+        BarCover, Bearing, BondCondition, BondCurve, BondFailure, BondSlip, CohesiveCrack,
+        CoulombFriction, PowerRise, RibbedBar, Unloading,
     },
     total_strain::TensionCurve,
 };
 
-use super::{concrete, total_strain::TENSION_CURVES};
-use crate::input::toml::{Registry, Result, Table};
+use super::{Declared, concrete, total_strain::TENSION_CURVES};
+use crate::input::toml::{Registry, Result, Table, Value};
 
 type Made = std::result::Result<BondCurve, MaterialError>;
 
 const CURVES: &Registry<Made> = &[
-    ("model_code_2010", |table| by_code(table, "mean_strength", BondCurve::model_code_2010)),
+    ("model_code_2010", model_code_2010),
     ("model_code_1990", |table| {
-        by_code(table, "characteristic_strength", BondCurve::model_code_1990)
+        let (condition, failure) = circumstances(table)?;
+        Ok(BondCurve::model_code_1990(table.number("characteristic_strength")?, condition, failure))
     }),
     ("ribbed_bar", |table| {
         Ok(BondCurve::ribbed_bar(RibbedBar {
@@ -74,7 +75,12 @@ pub(crate) fn bond_curve(table: &Table) -> Result<BondCurve> {
     table.check(table.require("curve")?.choice(CURVES)?(table)?)
 }
 
-pub(super) fn bond(table: &Table) -> Result<Material> {
+pub(super) fn bond(table: &Table, units: &Declared) -> Result<Material> {
+    const EMPIRICAL: [&str; 4] = ["model_code_2010", "model_code_1990", "power", "bonded_sheet"];
+    let is_empirical = |curve: &Value| curve.text().is_ok_and(|name| EMPIRICAL.contains(&name));
+    let otherwise =
+        "give the numbers of a curve such as \"ribbed_bar\" or \"bilinear\" in your units";
+    units.refuse(table.get("curve").filter(is_empirical), otherwise)?;
     let mut law = BondSlip::new(bond_curve(table)?);
     law = table.set_choice("unloading", UNLOADINGS, law, BondSlip::with_unloading)?;
     table.set("normal_stiffness", law, BondSlip::with_normal_stiffness).map(Into::into)
@@ -88,20 +94,37 @@ fn rise(table: &Table) -> Result<PowerRise> {
     })
 }
 
-fn by_code(
-    table: &Table,
-    strength: &'static str,
-    make: fn(f64, BondCondition, BondFailure) -> Made,
-) -> Result<Made> {
-    let condition = table.optional("condition", |value| value.choice(CONDITIONS))?;
-    let failure = table.optional("failure", |value| value.choice(FAILURES))?.unwrap_or(PULL_OUT);
-    Ok(make(table.number(strength)?, condition.unwrap_or(BondCondition::Good), failure(table)?))
+fn model_code_2010(table: &Table) -> Result<Made> {
+    let ((condition, failure), strength) = (circumstances(table)?, table.number("mean_strength")?);
+    let keys = ["diameter", "cover", "largest_cover", "stirrup_ratio", "stirrup_efficiency"];
+    let Some(given) = keys.into_iter().filter_map(|key| table.get(key)).last() else {
+        return Ok(BondCurve::model_code_2010(strength, condition, failure));
+    };
+    if matches!(failure, BondFailure::PullOut { .. }) {
+        let needs = "needs the `failure` \"splitting\" or \"splitting_with_stirrups\"";
+        return Err(given.error(format!("`{}` does not change pull-out, and {needs}", given.key)));
+    }
+    let least = table.number("cover")?;
+    let largest = table.optional("largest_cover", Value::number)?.unwrap_or(least);
+    let mut cover = table.check(BarCover::new(table.number("diameter")?, least, largest))?;
+    if table.get("stirrup_ratio").or(table.get("stirrup_efficiency")).is_some() {
+        let (ratio, efficiency) =
+            (table.number("stirrup_ratio")?, table.number("stirrup_efficiency")?);
+        cover = table.check(cover.with_stirrups(ratio, efficiency))?;
+    }
+    Ok(BondCurve::model_code_2010_in_cover(strength, condition, failure, cover))
 }
 
-pub(super) fn cohesive_crack(table: &Table) -> Result<Material> {
+fn circumstances(table: &Table) -> Result<(BondCondition, BondFailure)> {
+    let condition = table.optional("condition", |value| value.choice(CONDITIONS))?;
+    let failure = table.optional("failure", |value| value.choice(FAILURES))?.unwrap_or(PULL_OUT);
+    Ok((condition.unwrap_or(BondCondition::Good), failure(table)?))
+}
+
+pub(super) fn cohesive_crack(table: &Table, units: &Declared) -> Result<Material> {
     let curve = table.optional("tension", |value| value.variant(TENSION_CURVES))?;
     let curve = curve.unwrap_or(TensionCurve::Exponential);
-    let mut law = table.check(CohesiveCrack::new(concrete::read(table)?, curve))?;
+    let mut law = table.check(CohesiveCrack::new(concrete::read(table, units)?, curve))?;
     law = table.set("normal_stiffness", law, CohesiveCrack::with_normal_stiffness)?;
     table.set("shear_ratio", law, CohesiveCrack::with_shear_ratio).map(Into::into)
 }

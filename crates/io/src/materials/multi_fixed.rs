@@ -8,7 +8,7 @@ use ferrocrete_materials::{
     },
 };
 
-use super::concrete;
+use super::{Declared, concrete};
 use crate::input::toml::{Registry, Result, Table};
 
 const SOFTENINGS: &Registry<Softening> = &[
@@ -44,9 +44,9 @@ const INTEGRATIONS: &[(&str, Integration)] =
 const CRUSHING: &[(&str, Crushing)] =
     &[("regularised", Crushing::Regularised), ("model_code_1990", Crushing::ModelCode1990)];
 
-pub(super) fn read(table: &Table) -> Result<Material> {
+pub(super) fn read(table: &Table, units: &Declared) -> Result<Material> {
     type Law = MultiFixedCrack;
-    let (concrete, is_published) = (concrete::read(table)?, table.flag("published")?);
+    let (concrete, is_published) = (concrete::read(table, units)?, table.flag("published")?);
     let mut law = if is_published { Law::published(concrete) } else { Law::new(concrete) };
     law = table.set_variant("softening", SOFTENINGS, law, Law::with_softening)?;
     law = table.set_variant("shear_retention", SHEAR_RETENTION, law, Law::with_shear_retention)?;

@@ -5,17 +5,18 @@ use ferrocrete_materials::{
     ottosen::{Ottosen, Variant},
 };
 
-use super::concrete;
+use super::{Declared, concrete};
 use crate::input::toml::{Result, Table, Value};
 
 const VARIANTS: &[(&str, Variant)] =
     &[("moreira", Variant::Moreira), ("machado", Variant::Machado)];
 
-pub(super) fn read(table: &Table) -> Result<Material> {
+pub(super) fn read(table: &Table, units: &Declared) -> Result<Material> {
     let variant = table.optional("variant", |value| value.choice(VARIANTS))?.unwrap_or_default();
+    units.refuse(table.get("mean_strength"), concrete::IN_FULL)?;
     let mut law = table.check(match table.flag("published")? {
         true => Ottosen::published(variant, table.number("mean_strength")?),
-        false => Ottosen::new(concrete::read(table)?).map(|law| law.with_variant(variant)),
+        false => Ottosen::new(concrete::read(table, units)?).map(|law| law.with_variant(variant)),
     })?;
     if let Some(strains) = table.get("compressive_strains") {
         let [peak, ultimate] = strains.array("[peak, ultimate]", Value::number)?;

@@ -6,7 +6,7 @@ use ferrocrete_materials::{
     plasticity::{Hardening, Plasticity, Surface},
 };
 
-use super::{concrete, elastic};
+use super::{Declared, concrete, elastic};
 use crate::input::toml::{Registry, Result, Table};
 
 const SURFACES: &Registry<Surface> = &[
@@ -48,8 +48,12 @@ pub(super) fn read(table: &Table) -> Result<Material> {
 }
 
 /// A preset for concrete, whose surface and curve may be replaced.
-pub(super) fn preset(table: &Table, make: fn(Concrete) -> Made<Plasticity>) -> Result<Material> {
-    let mut law = table.check(make(concrete::read(table)?))?;
+pub(super) fn preset(
+    table: &Table,
+    units: &Declared,
+    make: fn(Concrete) -> Made<Plasticity>,
+) -> Result<Material> {
+    let mut law = table.check(make(concrete::read(table, units)?))?;
     if let Some(surface) = table.get("surface") {
         law = law.with_surface(surface.variant(SURFACES)?);
     }

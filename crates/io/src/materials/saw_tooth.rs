@@ -5,10 +5,11 @@ use ferrocrete_materials::{
     saw_tooth::{SawToothConcrete, SawToothSteel},
 };
 
+use super::Declared;
 use crate::input::toml::{Result, Table};
 
-pub(super) fn concrete(table: &Table) -> Result<Material> {
-    let law = SawToothConcrete::new(super::concrete::read(table)?);
+pub(super) fn concrete(table: &Table, units: &Declared) -> Result<Material> {
+    let law = SawToothConcrete::new(super::concrete::read(table, units)?);
     table.set("ripple", law, SawToothConcrete::with_ripple).map(Into::into)
 }
 

@@ -16,6 +16,8 @@ const TYPES: &Registry<Thermal> = &[
 
 /// The `material` of this table, with its behaviour in heat if it has any.
 pub(super) fn around(table: &Table, material: Material) -> Result<Material> {
+    // Any law may have a class, so the key is asked for whether or not it is needed.
+    table.optional("strength_class", Value::positive)?;
     let Some(value) = table.get("thermal") else { return Ok(material) };
     let thermal = if value.is_text() {
         value.variant(TYPES)?
@@ -27,14 +29,19 @@ pub(super) fn around(table: &Table, material: Material) -> Result<Material> {
                 .and_then(|_| changed(own, own.check(Thermal::expansion(0.0))?)),
         })?
     };
-    Ok(thermal.around(material))
+    Ok(table.set("strength_class", thermal, Thermal::with_strength_class)?.around(material))
 }
 
 fn changed(table: &Table, mut thermal: Thermal) -> Result<Thermal> {
     table.at_most_one(&["expansion", "strain"])?;
     thermal = table.set("expansion", thermal, Thermal::with_expansion)?;
-    let setters = [Thermal::with_strain, Thermal::with_strength, Thermal::with_stiffness];
-    for (key, setter) in ["strain", "strength", "stiffness"].into_iter().zip(setters) {
+    let setters = [
+        Thermal::with_strain,
+        Thermal::with_strength,
+        Thermal::with_stiffness,
+        Thermal::with_tension,
+    ];
+    for (key, setter) in ["strain", "strength", "stiffness", "tension"].into_iter().zip(setters) {
         if let Some(value) = table.get(key) {
             thermal = value.check(setter(thermal, curve(value)?))?;
         }

@@ -8,7 +8,7 @@ use ferrocrete_materials::{
     },
 };
 
-use super::concrete;
+use super::{Declared, concrete};
 use crate::input::toml::{Registry, Result, Table};
 
 const ORIENTATIONS: &Registry<CrackOrientation> = &[
@@ -105,13 +105,13 @@ const SNAP_BACKS: &[(&str, SnapBack)] =
     &[("lower_strength", SnapBack::LowerStrength), ("reject", SnapBack::Reject)];
 
 /// Whichever model the library gives a bare concrete.
-pub(super) fn default_model(table: &Table) -> Result<Material> {
-    concrete::read(table).map(Into::into)
+pub(super) fn default_model(table: &Table, units: &Declared) -> Result<Material> {
+    concrete::read_for_empirical(table, units).map(Into::into)
 }
 
-pub(super) fn read(table: &Table) -> Result<Material> {
+pub(super) fn read(table: &Table, units: &Declared) -> Result<Material> {
     type Law = TotalStrainCrack;
-    let mut law = Law::new(concrete::read(table)?);
+    let mut law = Law::new(concrete::read(table, units)?);
     law = table.set_variant("orientation", ORIENTATIONS, law, Law::with_orientation)?;
     law = table.set_variant("tension", TENSION_CURVES, law, Law::with_tension)?;
     law = table.set_variant("compression", COMPRESSION_CURVES, law, Law::with_compression)?;
@@ -129,6 +129,11 @@ pub(super) fn read(table: &Table) -> Result<Material> {
     law = table.set("band_width", law, Law::with_band_width)?;
     law = table.set("band_factor", law, Law::with_band_factor)?;
     law = table.set("crack_spacing", law, Law::with_crack_spacing)?;
+    let names =
+        |key, word| table.get(key).is_some_and(|own| own.text().is_ok_and(|text| text == word));
+    if !(names("interlock", "none") || names("orientation", "rotating")) {
+        units.for_law(table)?;
+    }
     Ok(law.into())
 }
 

@@ -1,6 +1,7 @@
 //! The keys of a bar that give its section, and let it slip.
 
 use ferrocrete_elements::{Anchored, BarSection, Bond};
+use ferrocrete_materials::Context;
 
 use super::Materials;
 use crate::input::toml::{Result, Table, Value};
@@ -45,6 +46,16 @@ pub(super) fn read(table: &Table, materials: &Materials) -> Result<Option<Bond>>
     };
     bond = table.set_choice("anchored", ANCHORS, bond, Bond::anchored)?;
     Ok(Some(bond))
+}
+
+/// What is in doubt about the law of a bar's bond.
+pub(super) fn warnings(table: &Table, materials: &Materials) -> Vec<String> {
+    let of = |law: Value| {
+        let (name, all) =
+            (law.text().ok()?, materials.named(law).ok()?.check(&Context::new()).ok()?);
+        Some(all.iter().map(|warning| format!("the bond {name:?}: {warning}")).collect())
+    };
+    table.get("bond").and_then(of).unwrap_or_default()
 }
 
 fn bonded(table: &Table, law: Value, materials: &Materials) -> Result<Bond> {

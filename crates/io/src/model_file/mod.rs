@@ -113,6 +113,7 @@ impl ModelFile {
             let (safety, notes) = (safety::read(root)?, notes::read(root, &model)?);
             Ok((model, linear, safety, notes))
         })?;
+        warnings.extend(notes.punching.iter().filter_map(|check| check.warning()));
         warnings.iter().for_each(|warning| model.add_warning(warning));
         notes.model_text = Some(document.text.clone());
         Ok(Self {
@@ -190,8 +191,7 @@ fn read_model(
     }
     model.set_large_displacements(root.flag("large_displacements")?);
     model.set_start_date(root.optional("start_date", |day| day.number())?.unwrap_or(0.0));
-    units::check(root)?;
-    let materials = Materials::read(root.require("materials")?)?;
+    let materials = Materials::read(root.require("materials")?, &units::declared(root)?)?;
     let band_width = 0.02 * model.mesh().size();
     let around = Surroundings { document, folder, laws: &materials, band_width };
     let sections = root.optional("sections", |all| around.read_all(all))?.unwrap_or_default();
@@ -208,7 +208,13 @@ fn read_model(
     root.each("reinforcement", |table| {
         offsets.insert(Item::Reinforcement(model.reinforcement().len()), table.offset());
         warnings.extend(diameters::check(table, &model)?);
-        reinforcement::add(table, space, &materials, &mut model)
+        reinforcement::add(table, space, &materials, &mut model)?;
+        for warning in bond::warnings(table, &materials) {
+            if !warnings.contains(&warning) {
+                warnings.push(warning);
+            }
+        }
+        Ok(())
     })?;
     root.each("supports", |table| {
         offsets.insert(Item::Support(model.supports().len()), table.offset());

@@ -1,8 +1,9 @@
 //! `[[punching]]`: columns round which a slab of shells is checked.
 
 use ferrocrete_codes::NationalAnnex;
-use ferrocrete_codes::punching::{Column, Slab};
+use ferrocrete_codes::punching::{Column, Ring, ShearReinforcement, Slab};
 use ferrocrete_elements::{Cell, Locator};
+use ferrocrete_materials::require;
 use ferrocrete_model::Model;
 
 use super::Space;
@@ -16,19 +17,34 @@ pub(super) fn read(table: &Table, model: &Model) -> Result<PunchingCheck> {
         table.number("characteristic_strength")?,
         table.number("yield_strength")?,
     );
+    let mut slab = table.check(slab)?;
+    if let Some(bars) = table.get("shear_reinforcement") {
+        slab = slab.with_shear_reinforcement(bars.table(shear_reinforcement)?);
+    }
+    let mut annex = NationalAnnex::RECOMMENDED;
+    if let Some(cap) = table.get("k_max") {
+        annex.punching_reinforcement_cap =
+            Some(cap.check(require::between("k_max", cap.number()?, 1.0, 10.0))?);
+    }
     let name = table.require("name")?.text()?;
     let centre = Space::of(model.mesh()).point(table.require("centre")?)?;
     let axis = |axis: Value| axis.choice(&[("x", 0), ("y", 1)]);
     let mirrors = table.optional("mirrored", |axes| axes.list(axis))?.unwrap_or_default();
-    let check = PunchingCheck::new(
-        name,
-        centre,
-        column(table)?,
-        table.check(slab)?,
-        NationalAnnex::RECOMMENDED,
-    )
-    .mirrored([0, 1].map(|axis| mirrors.contains(&axis)));
+    let check = PunchingCheck::new(name, centre, column(table)?, slab, annex)
+        .mirrored([0, 1].map(|axis| mirrors.contains(&axis)));
     require_on_shells(table, &check, model).map(|()| check)
+}
+
+fn shear_reinforcement(table: &Table) -> Result<ShearReinforcement> {
+    let rings = table.require("rings")?.list(|ring| {
+        let [distance, bars] = ring.array("[distance, number of bars]", Ok)?;
+        let count = u32::try_from(bars.count()?).map_err(|_| bars.expected("fewer bars"))?;
+        Ok(Ring { distance: distance.number()?, bars: count })
+    })?;
+    let (diameter, strength) = (table.number("diameter")?, table.number("yield_strength")?);
+    // Eurocode 2 does not use the cover.
+    let bars = table.check(ShearReinforcement::new(&rings, diameter, strength, 0.0))?;
+    table.set("angle", bars, ShearReinforcement::with_angle_degrees)
 }
 
 fn column(table: &Table) -> Result<Column> {

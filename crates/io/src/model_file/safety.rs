@@ -136,7 +136,10 @@ fn change(
         None => Concrete::from_mean_strength(number(material, "mean_strength").unwrap_or(f64::NAN)),
     };
     let given = given.map_err(|error| error.to_string())?;
-    let own = concrete(given.characteristic_strength())?.properties();
+    let fck =
+        number(material, "characteristic_strength").unwrap_or(given.characteristic_strength());
+    let own = concrete(fck)?.properties();
+    material.entry("strength_class").or_insert(fck.into());
     material.retain(|key, _| key != "characteristic_strength" && key != "mean_strength");
     if let Some(creep) = material.get_mut("creep").and_then(toml::Value::as_table_mut) {
         creep.entry("mean_strength").or_insert(given.compressive_strength().into());

@@ -41,7 +41,13 @@ impl PullOutResults {
         let broken = self.peak.filter(|peak| peak.breaks_bar);
         let broken = broken.map(|_| "the bar breaks before the bond reaches its peak".to_owned());
         let of_lengths = self.lengths.iter().flat_map(|own| own.warnings.clone());
-        self.warnings.iter().cloned().chain(broken).chain(of_lengths).collect()
+        self.warnings
+            .iter()
+            .chain(self.bond.warnings())
+            .cloned()
+            .chain(broken)
+            .chain(of_lengths)
+            .collect()
     }
 
     /// Writes the [files](Self::FILES), and puts them in place.

@@ -1,13 +1,13 @@
 //! Running the analyses of a section file.
 
 use ferrocrete_sections::{
-    Capacity, DeflectionPoint, Design, Forces, InteractionSurface, Limit, MomentCurvature, Part,
+    Capacity, DeflectionPoint, Design, Forces, InteractionSurface, Limit, MomentCurvature,
     SectionError, State,
 };
 
-use super::SectionFile;
 use super::cases::{CurveCase, UltimateCase};
 use super::service::{ServiceCase, ServiceResult};
+use super::{SectionFile, plausibility};
 use crate::input::InputError;
 use crate::output::{OutputError, OutputFolder, significant};
 
@@ -69,12 +69,7 @@ impl<'a> SectionResults<'a> {
             warnings: file.document.warning.iter().cloned().collect(),
             errors: Vec::new(),
         };
-        let exposed =
-            (0..section.bars().len()).find(|&bar| section.cover(bar).is_some_and(|c| c < 0.0));
-        results
-            .warnings
-            .extend(exposed.map(|bar| format!("The surface cuts through {}.", Part::Bar(bar))));
-        results.warnings.extend(overlapping_bars(section));
+        results.warnings.extend(plausibility::of_section(section));
         results.run_ultimate();
         results.run_service();
         results.run_curves();
@@ -137,14 +132,10 @@ impl<'a> SectionResults<'a> {
     fn run_ultimate(&mut self) {
         let (section, cases) = (self.file.section(), &self.file.cases);
         let check = |case: &'a UltimateCase| {
-            let (utilisation, base) =
-                (section.utilisation(case.actions, case.loading)?, case.loading.base(case.actions));
-            let mut failure = None;
-            if utilisation > 0.0 {
-                let capacity = section.capacity_along(base, case.actions - base)?;
-                failure = Some((capacity, section.state(&capacity.plane)?));
-            }
-            Ok(Check { case, utilisation, failure })
+            let (utilisation, found) = section.failure_under(case.actions, case.loading)?;
+            let failure =
+                found.map(|found| section.state(&found.plane).map(|state| (found, state)));
+            Ok(Check { case, utilisation, failure: failure.transpose()? })
         };
         for case in &cases.ultimate {
             let check = self.keep(&case.name, Some(case.offset), check(case));
@@ -156,6 +147,8 @@ impl<'a> SectionResults<'a> {
             self.warnings.push(format!(
                 "The greatest utilisation is only {used}. Actions are in N and N mm."
             ));
+        } else {
+            self.warnings.extend(plausibility::of_actions(section, cases));
         }
         if let Some(largest_area) = cases.largest_area {
             let actions: Vec<Forces> = cases.ultimate.iter().map(|case| case.actions).collect();
@@ -247,19 +240,4 @@ impl<'a> SectionResults<'a> {
             self.contours.extend(contour.map(|points| (axial, points)));
         }
     }
-}
-
-/// A warning about the first two bars that overlap. One bar may stand for several, so it is no error.
-fn overlapping_bars(section: &ferrocrete_sections::Section) -> Option<String> {
-    let bars = section.bars();
-    let mut pairs = (0..bars.len()).flat_map(|later| (0..later).map(move |first| (first, later)));
-    let (first, later) = pairs.find(|&(first, later)| {
-        let (a, b) = (bars[first].position(), bars[later].position());
-        (a[0] - b[0]).hypot(a[1] - b[1]) < 0.49 * (bars[first].diameter() + bars[later].diameter())
-    })?;
-    Some(format!(
-        "There is no room for both {} and {}; both count.",
-        Part::Bar(first),
-        Part::Bar(later)
-    ))
 }

@@ -28,9 +28,12 @@ impl Surroundings<'_> {
     /// A section file, or its keys for the geometry. Materials are its own, or else the model's.
     fn read(&self, table: &Table) -> Result<Section> {
         if let Some(file) = table.get("file") {
+            self.laws
+                .units
+                .refuse(Some(file), "give the section's regions and bars here, in your units")?;
             return Ok(file.check(SectionFile::read(file.path(self.folder)?))?.parts.section);
         }
-        let own = table.optional("materials", |_| Materials::read(table))?;
+        let own = table.optional("materials", |_| Materials::read(table, &self.laws.units))?;
         let mut materials = own.unwrap_or(Materials(Vec::new()));
         for list in ["regions", "bars", "stages"].into_iter().filter_map(|key| table.get(key)) {
             self.borrow_materials(list, &mut materials)?;

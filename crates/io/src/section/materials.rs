@@ -7,7 +7,7 @@ use ferrocrete_sections::{
 };
 
 use crate::input::toml::{Registry, Result, Table, Value};
-use crate::materials::{Materials as Laws, concrete};
+use crate::materials::{Declared, Materials as Laws, concrete};
 
 /// A design code that a file can name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,19 +19,21 @@ pub(super) enum Code {
 pub(super) const CODES: &[(&str, Code)] =
     &[("eurocode_2", Code::Eurocode2), ("nbr_6118", Code::Nbr6118)];
 
-const TYPES: &Registry<SectionMaterial> = &[
+type Reader = fn(&Table, &Declared) -> Result<SectionMaterial>;
+
+const TYPES: &[(&str, Reader)] = &[
     ("design_concrete", design_concrete),
     ("mean_concrete", mean_concrete),
     ("design_steel", design_steel),
-    ("steel", steel),
-    ("tendon", |t| {
+    ("steel", |t, _| steel(t)),
+    ("tendon", |t, _| {
         let (modulus, yield_stress) = (t.number("modulus")?, t.number("yield_stress")?);
         let (strength, strain) = (t.number("strength")?, t.number("ultimate_strain")?);
         t.check(SectionMaterial::tendon(modulus, yield_stress, strength, strain))
     }),
-    ("frp", |t| t.check(SectionMaterial::frp(t.number("modulus")?, t.number("strength")?))),
-    ("elastic", |t| t.check(SectionMaterial::elastic(t.number("modulus")?))),
-    ("polyline", |t| t.check(SectionMaterial::polyline(&points(t.require("points")?)?))),
+    ("frp", |t, _| t.check(SectionMaterial::frp(t.number("modulus")?, t.number("strength")?))),
+    ("elastic", |t, _| t.check(SectionMaterial::elastic(t.number("modulus")?))),
+    ("polyline", |t, _| t.check(SectionMaterial::polyline(&points(t.require("points")?)?))),
 ];
 
 const SOFTENING: &Registry<Softening> = &[
@@ -62,11 +64,11 @@ pub(super) struct Named {
 }
 
 impl Materials {
-    pub fn read(root: &Table) -> Result<Self> {
-        let laws = root.optional("laws", Laws::read)?;
+    pub fn read(root: &Table, units: &Declared) -> Result<Self> {
+        let laws = root.optional("laws", |all| Laws::read(all, units))?;
         let entry = |entry: Value| {
             entry.table(|table| {
-                let material = material(table, laws.as_ref())?;
+                let material = material(table, laws.as_ref(), units)?;
                 Ok(Named {
                     name: entry.key.into(),
                     material,
@@ -88,7 +90,7 @@ impl Materials {
     }
 }
 
-fn material(table: &Table, laws: Option<&Laws>) -> Result<SectionMaterial> {
+fn material(table: &Table, laws: Option<&Laws>, units: &Declared) -> Result<SectionMaterial> {
     type Setter = fn(
         SectionMaterial,
         f64,
@@ -108,7 +110,7 @@ fn material(table: &Table, laws: Option<&Laws>) -> Result<SectionMaterial> {
         (Some(name), None) => {
             return Err(name.error("`law` names a table `[laws.NAME]`, but there is none"));
         }
-        (None, _) => table.kind(TYPES)?(table)?,
+        (None, _) => table.kind(TYPES)?(table, units)?,
     };
     SETTERS
         .into_iter()
@@ -128,7 +130,8 @@ fn ductile_depth_ratio(table: &Table) -> Result<Option<f64>> {
     Ok(None)
 }
 
-fn design_concrete(table: &Table) -> Result<SectionMaterial> {
+fn design_concrete(table: &Table, units: &Declared) -> Result<SectionMaterial> {
+    units.refuse(table.get("characteristic_strength"), "give `design_strength` in your units")?;
     let strength = table.one_of(&["characteristic_strength", "design_strength"])?;
     let mut concrete = if strength.key == "design_strength" {
         strength.check(DesignConcrete::new(strength.number()?))?
@@ -150,10 +153,10 @@ fn design_concrete(table: &Table) -> Result<SectionMaterial> {
     Ok(concrete.into())
 }
 
-fn mean_concrete(table: &Table) -> Result<SectionMaterial> {
+fn mean_concrete(table: &Table, units: &Declared) -> Result<SectionMaterial> {
     let softening = table.optional("softening", |value| value.variant(SOFTENING))?;
     let mut law =
-        MeanConcrete::new(concrete::read(table)?, softening.unwrap_or(Softening::Brittle));
+        MeanConcrete::new(concrete::read(table, units)?, softening.unwrap_or(Softening::Brittle));
     if table.get("peak_strain").or(table.get("ultimate_strain")).is_some() {
         law = table.check(
             law.with_strains(table.number("peak_strain")?, table.number("ultimate_strain")?),
@@ -162,10 +165,11 @@ fn mean_concrete(table: &Table) -> Result<SectionMaterial> {
     table.check(law.build())
 }
 
-fn design_steel(table: &Table) -> Result<SectionMaterial> {
+fn design_steel(table: &Table, units: &Declared) -> Result<SectionMaterial> {
     const CLASSES: &[(&str, DuctilityClass)] =
         &[("A", DuctilityClass::A), ("B", DuctilityClass::B), ("C", DuctilityClass::C)];
     let strength = table.require("characteristic_strength")?;
+    units.refuse(Some(strength), "give the `type` \"steel\" in your units")?;
     let (fyk, factor) = (strength.number()?, table.optional("partial_factor", Value::positive)?);
     strength.check(match table.require("code")?.choice(CODES)? {
         Code::Eurocode2 => {

@@ -8,6 +8,7 @@ mod drawing;
 pub(crate) mod in_model;
 mod materials;
 mod parts;
+mod plausibility;
 mod report;
 mod service;
 mod summary;
@@ -23,6 +24,7 @@ use materials::Materials;
 use parts::Parts;
 
 use crate::input::toml::{Document, Result};
+use crate::materials::Declared;
 
 /// A cross-section that was read from a file, with the analyses that the file asks for.
 ///
@@ -72,7 +74,7 @@ impl SectionFile {
     fn from_document(document: Document) -> Result<Self> {
         let (title, materials, parts, cases) = document.read(Self::FORMAT, |root| {
             let title = root.optional("title", |title| title.text())?.unwrap_or("Cross-section");
-            let materials = Materials::read(root)?;
+            let materials = Materials::read(root, &Declared::default())?;
             let parts = Parts::read(root, &materials, &document)?;
             let cases = Cases::read(root, &materials, &parts)?;
             Ok((title.to_owned(), materials, parts, cases))

@@ -77,6 +77,59 @@ fn an_over_reinforced_beam_to_nbr_6118_gets_a_warning() {
 }
 
 #[test]
+fn values_in_other_units_and_weak_concrete_get_a_warning() {
+    let design = r#"type = "design_steel", code = "eurocode_2", characteristic_strength = 500"#;
+    let sound = format!("{BEAM}ultimate = [{{ axial = -5e5, moment_x = -1e8 }}]");
+    assert_eq!(summary(&sound)["warnings"], serde_json::json!([]));
+    for (from, to, words) in [
+        ("area = 500", "diameter = 0.025", "next to nothing"),
+        ("area = 500", "area = 5e-4", "next to nothing"),
+        ("area = 500", "area = 500, diameter = 0.025", "next to nothing"),
+        ("area = 500", "diameter = 2.5", "% of the section"),
+        ("area = 500", "diameter = 201", "% of the section"),
+        ("area = 500", "area = 500, diameter = 500", "cannot fit"),
+        ("area = 500", "area = 500, prestress = 0.4", "prestress of only"),
+        (design, r#"type = "steel", modulus = 2e8, yield_stress = 435e3"#, "has a modulus of"),
+        (design, r#"type = "steel", modulus = 2e5, yield_stress = 43.5"#, "at a strain of"),
+        (design, r#"type = "frp", modulus = 2e5, strength = 2.4"#, "at a strain of"),
+        (
+            r#"code = "eurocode_2", characteristic_strength = 30"#,
+            "design_strength = 2e4",
+            "modulus",
+        ),
+        ("axial = -5e5", "axial = -500", "`axial` is"),
+        ("moment_x = -1e8", "moment_x = -100", "`moment_x` is"),
+        ("strength = 30", "strength = 5", "below 12 MPa"),
+    ] {
+        let warnings = summary(&sound.replace(from, to))["warnings"].to_string();
+        assert!(warnings.contains(words), "{to}: {warnings}");
+    }
+    let error = SectionFile::parse(&BEAM.replace("area = 500", "diameter = 491")).unwrap_err();
+    assert!(error.message().contains("the bars cannot fit"), "{error}");
+}
+
+/// The resistance is 8740 kN m by hand, with the stress block of NBR 6118.
+#[test]
+fn a_section_that_needs_its_load_to_hold_its_prestress_is_analysed() {
+    let summary = summary(
+        r#"format = 1
+        materials.c = { type = "design_concrete", code = "nbr_6118", characteristic_strength = 30 }
+        materials.p = { type = "tendon", modulus = 2e5, yield_stress = 1460, strength = 1626, ultimate_strain = 0.035 }
+        regions = [{ type = "rectangle", width = 700, height = 1450, material = "c" }]
+        bars = [{ at = [0, -725], area = 5220, material = "p", prestrain = 0.00512 }]
+        ultimate = [{ moment_x = -8740.2e6 }]
+        service = [{ moment_x = -5000e6 }, { moment_x = -5000e6, concrete = "nonlinear" }]
+        [design]"#,
+    );
+    assert_eq!(summary["errors"], serde_json::json!([]));
+    let [used, area] =
+        [&summary["utilisation"], &summary["design"]["area"]].map(|v| v.as_f64().unwrap());
+    approx::assert_relative_eq!([used, area / 5220.0][..], [1.0; 2], epsilon = 2e-3);
+    let warnings = summary["warnings"].to_string();
+    assert!(warnings.contains("its own prestress") && !warnings.contains("left out"), "{warnings}");
+}
+
+#[test]
 fn bad_files_are_refused_at_their_line() {
     let rectangle = r#"type = "rectangle", width = 300, height = 500"#;
     let second = format!("{rectangle}, material = \"c30\" }},\n{{ {rectangle}");

@@ -1,5 +1,6 @@
 //! Input that is valid, but probably not what was meant.
 
+mod materials;
 mod units;
 
 use ferrocrete_elements::Vector;
@@ -18,6 +19,7 @@ pub(crate) fn check(model: &Model) -> Result<Vec<String>, ModelError> {
     let in_full = model.stages().iter().filter(|stage| stage.growth == Growth::InFull);
     warnings.extend(odd_weight(model, in_full.map(Stage::loads), false));
     warnings.extend(idle_temperature(model));
+    warnings.extend(materials::check(model));
     for (index, support) in model.supports().iter().enumerate() {
         warnings.extend(overhang(model, support.target(), Item::Support(index)));
     }

@@ -37,6 +37,10 @@ pub(super) fn linearised(model: &Model, warnings: &mut Vec<String>) -> Model {
     if model.stages().iter().any(Stage::alters_the_structure) {
         warnings.push("a linear analysis takes all parts and supports, whatever the stages".into());
     }
+    for part in model.parts() {
+        let weak = part.material.concrete_strengths().and_then(|strengths| strengths.warning());
+        warnings.extend(weak.map(|warning| format!("{}: {warning}", part.name)));
+    }
     linear.stages_mut().iter_mut().for_each(|stage| *stage = Stage::new(stage.name()));
     linear.parts_mut().iter_mut().for_each(|part| part.material = initial(&part.material));
     linear.reinforcement_mut().iter_mut().for_each(|bar| bar.material = initial(&bar.material));
