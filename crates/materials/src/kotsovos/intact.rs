@@ -201,16 +201,15 @@ impl Intact {
 
     /// The stress after a strain `increment`, and whether that loads the point.
     ///
-    /// Below the `largest_shear` stress so far the response has the `elastic` moduli. The rest of
+    /// Below the `largest_shear` stress so far the response has the initial moduli. The rest of
     /// the increment follows the curves from where it reaches that stress.
     pub fn advance(
         &self,
-        elastic: &Moduli,
         stress: &Vector6<f64>,
         largest_shear: f64,
         increment: &Vector6<f64>,
     ) -> (Vector6<f64>, bool) {
-        let change = elastic.stress(increment);
+        let change = self.initial.stress(increment);
         // Under a hydrostatic stress both shears are round-off, which must not count as unloading.
         let round_off = 1e-10 * largest_shear.max(stress.amax());
         if Octahedral::of(&(stress + change)).shear < largest_shear - round_off {

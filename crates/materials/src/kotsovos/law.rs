@@ -6,7 +6,7 @@ use nalgebra::{Matrix6, Vector6};
 use super::{
     KotsovosState,
     cracks::{CrackFrame, SHEAR_RETENTION},
-    envelope::{Octahedral, UNIT, contract},
+    envelope::{Octahedral, contract},
     intact::Intact,
     state::FixedCrack,
 };
@@ -46,7 +46,7 @@ pub enum EventTiming {
 /// that stress at once. It holds up to three fixed cracks at 45° or more to each other; where no
 /// further crack may form, its stress is scaled back to the envelope. A point with an open
 /// crack is incrementally linear, and keeps a tenth of its shear stiffness along it. Once all its
-/// cracks have closed it follows the curves again, where the published model stays linear.
+/// cracks have closed it yields along the uniaxial curve, where the published model stays linear.
 ///
 /// The model is for the capacity of reinforced structures, on solid elements of about 100 to
 /// 400 mm. It has no fracture energy, so it suits neither plain concrete nor crack widths. The
@@ -133,16 +133,15 @@ impl Kotsovos {
     /// The stress at `strain` with no events, and whether that loads the point along the curves.
     fn deform(&self, strain: &Vector6<f64>, old: &KotsovosState) -> (Vector6<f64>, bool) {
         let increment = strain - old.strain;
-        let on_curves =
-            |moduli| self.intact.advance(moduli, &old.stress, old.largest_shear, &increment);
-        let Some(moduli) = &old.frozen else { return on_curves(&self.intact.initial) };
+        let Some(moduli) = &old.frozen else {
+            return self.intact.advance(&old.stress, old.largest_shear, &increment);
+        };
         let linear = old.stress + CrackFrame::of_open_cracks(old).stress(moduli, &increment);
-        if !old.is_whole() {
-            return (linear, false);
+        if old.is_whole() {
+            self.intact.yielded(moduli, &linear, old.largest_shear)
+        } else {
+            (linear, false)
         }
-        // A pressure that was built up linearly would give back more energy along its curve.
-        let (stress, is_loading) = on_curves(moduli);
-        (stress + UNIT * Octahedral::of(&(stress - linear)).pressure.max(0.0), is_loading)
     }
 
     /// The derivative of [`deform`](Self::deform), by forward differences.
@@ -253,9 +252,10 @@ impl ContinuumLaw for Kotsovos {
             Stiffness::Elastic => self.intact.initial.matrix(),
             _ if !cracks.is_whole() => CrackFrame::of_open_cracks(cracks).matrix(moduli),
             Stiffness::Tangent if old.is_whole() => self.differences(strain, old),
-            Stiffness::PositiveDefinite if waits && is_loading => {
-                self.intact.loading_matrix(&stress)
-            }
+            Stiffness::PositiveDefinite if waits && is_loading => match old.frozen {
+                Some(_) => self.intact.yielding_matrix(moduli, &stress),
+                None => self.intact.loading_matrix(&stress),
+            },
             _ => moduli.matrix(),
         });
         Ok(Response::new(stress, matrix, state))

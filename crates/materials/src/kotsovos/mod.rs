@@ -3,6 +3,7 @@
 //!
 //! Start from [`Kotsovos`].
 
+mod closed;
 mod cracks;
 mod envelope;
 mod events;
