@@ -32,7 +32,7 @@ def contents(*patterns: str) -> list[bytes]:
 
 
 def found(expression: bytes, *patterns: str) -> list[bytes]:
-    return [match for text in contents(*patterns) for match in re.findall(expression, text, re.S)]
+    return [match for text in contents(*patterns) for match in re.findall(expression, text, re.DOTALL)]
 
 
 def literals(pattern: str) -> list[str]:

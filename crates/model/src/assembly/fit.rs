@@ -6,6 +6,7 @@ use super::{Owner, Structure};
 use crate::{
     Model, ModelError, Part,
     definition::{concrete_strength, parameter},
+    mesh::bounds,
 };
 
 /// The share of a cross-section above which one reinforcement is unlikely. Codes allow 8 % in all.
@@ -25,7 +26,7 @@ pub(super) fn check(model: &Model, structure: &Structure) -> Result<Vec<String>,
         let owner = Owner::Reinforcement(index);
         let results = structure.results(owner);
         let volume: f64 = results.iter().map(|result| result.point.weight).sum();
-        let room = volumes.beside(results.iter().map(|result| result.point.position));
+        let room = volumes.beside(bounds(results.iter().map(|result| &result.point.position)));
         let layer = parameter(&rebar.layout.describe(), &["area per width"]).unwrap_or(0.0);
         let share = (volume / room).max(layer / thickest);
         let hint = match layer {
@@ -81,16 +82,19 @@ impl Volumes {
                 }
                 volumes
             });
+            // The points of an elastic beam stand for no volume.
+            let area =
+                part.formulation.as_beam().and(parameter(&part.formulation.describe(), &["area"]));
             for (&cell, volume) in part.cells.iter().zip(volumes) {
-                let nodes = mesh.cells()[cell].nodes.iter().map(|&node| mesh.nodes()[node]);
-                all.add(nodes, volume);
+                let (low, high) =
+                    bounds(mesh.cells()[cell].nodes.iter().map(|&node| &mesh.nodes()[node]));
+                all.add((low, high), area.map_or(volume, |area| area * (high - low).norm()));
             }
         }
         all
     }
 
-    fn add(&mut self, nodes: impl Iterator<Item = Point>, volume: f64) {
-        let Some((low, high)) = bounds(nodes) else { return };
+    fn add(&mut self, (low, high): (Point, Point), volume: f64) {
         for axis in 0..3 {
             let [first, last] = [low, high].map(|point| self.slice(axis, point[axis]));
             let share = volume / (last - first + 1) as f64;
@@ -99,9 +103,8 @@ impl Volumes {
         }
     }
 
-    /// The volume of the member over the length that these points take up.
-    fn beside(&self, points: impl Iterator<Item = Point>) -> f64 {
-        let Some((low, high)) = bounds(points) else { return f64::INFINITY };
+    /// The volume of the member over the length of this box.
+    fn beside(&self, (low, high): (Point, Point)) -> f64 {
         let axis = (high - low).imax();
         // Integration points stop short of the ends.
         let margin = self.largest_cell[axis] / 2.0;
@@ -113,8 +116,4 @@ impl Volumes {
         let (min, max) = (self.bounds.0[axis], self.bounds.1[axis]);
         ((SLICES as f64 * (x - min) / (max - min)) as usize).min(SLICES - 1)
     }
-}
-
-fn bounds(points: impl Iterator<Item = Point>) -> Option<(Point, Point)> {
-    points.map(|point| (point, point)).reduce(|a, b| (a.0.inf(&b.0), a.1.sup(&b.1)))
 }

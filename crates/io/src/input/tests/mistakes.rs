@@ -158,6 +158,27 @@ fn reinforcement_must_fit_in_its_concrete() {
 }
 
 #[test]
+fn a_tendon_must_fit_in_its_beam_and_have_a_prestress() {
+    let outcome = |size: &str| {
+        let text = format!(
+            r#"format = 1
+mesh.members = [{{ points = [[0, 0], [8000, 0]], divisions = 4 }}]
+materials.c = {{ type = "concrete", mean_strength = 40 }}
+materials.s = {{ type = "steel", modulus = 195e3, yield_strength = 1600 }}
+parts = [{{ type = "elastic_beam", width = 200, height = 400, material = "c" }}]
+supports = [{{ nodes = {{ x = 0 }}, fixed = ["x", "y", "rz"] }}]
+reinforcement = [{{ name = "t", type = "post_tensioned_tendon", points = [[0, 0], [8000, 0]], {size}, material = "s" }}]
+stages = [{{ stress = "t" }}]"#
+        );
+        let analysis = ModelFile::parse(&text).unwrap().analysis();
+        analysis.map_or_else(|error| error.to_string(), |own| own.warnings().join("\n"))
+    };
+    assert_eq!(outcome("area = 1000, force = 1200e3"), "");
+    assert!(outcome("area = 1000, force = 1200").contains("its prestress is 1.2"));
+    assert!(outcome("area = 160e3, stress = 1200").contains("being 2.0 times as large"));
+}
+
+#[test]
 fn degenerate_cells() {
     let refuses_cells = |third: &str, cells: &str, cause: &str| {
         let mesh = format!(

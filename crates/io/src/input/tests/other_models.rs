@@ -105,23 +105,33 @@ fn names_and_solver_settings_may_change() -> Outcome {
     Ok(())
 }
 
-/// The first writers of format 1 left out this section.
-fn without_definition(checkpoint: &Checkpoint) -> Outcome<Checkpoint> {
+/// The checkpoint with another first letter in a word.
+fn with_changed(word: &str, checkpoint: &Checkpoint) -> Outcome<Checkpoint> {
     let mut bytes = checkpoint.to_bytes();
-    let name = bytes.windows(10).position(|name| name == b"definition").ok_or("it has none")?;
-    bytes[name] = b'_';
+    let start = bytes.windows(word.len()).position(|own| own == word.as_bytes());
+    bytes[start.ok_or("it has no such word")?] = b'_';
     bytes.truncate(bytes.len() - 4);
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
     Ok(Checkpoint::from_bytes(&bytes)?)
 }
 
 #[test]
+fn another_version_may_rename_a_type_and_still_notices_a_switch() -> Outcome {
+    let renamed = with_changed("Section {", &checkpoint(COLUMN)?)?;
+    assert!(refusal(&renamed, COLUMN, "steps = 2", "steps = 3")?.contains("section"));
+    let earlier = with_changed(env!("CARGO_PKG_VERSION"), &renamed)?;
+    assert_eq!(refusal(&earlier, COLUMN, "steps = 2", "steps = 3")?, "");
+    assert!(refusal(&earlier, COLUMN, "= false", "= true")?.contains("`large_displacements`"));
+    Ok(())
+}
+
+#[test]
 fn a_checkpoint_without_a_definition_is_known_by_its_state() -> Outcome {
-    let checkpoint = without_definition(&checkpoint(COLUMN)?)?;
+    let checkpoint = with_changed("definition", &checkpoint(COLUMN)?)?;
     assert_eq!(refusal(&checkpoint, COLUMN, "steps = 2", "steps = 3")?, "");
     assert!(refusal(&checkpoint, COLUMN, "= false", "= true")?.contains("state of part 1"));
 
-    let checkpoint = without_definition(&self::checkpoint(TIE)?)?;
+    let checkpoint = with_changed("definition", &self::checkpoint(TIE)?)?;
     assert_eq!(refusal(&checkpoint, TIE, "steps = 2", "steps = 3")?, "");
     let stronger = refusal(&checkpoint, TIE, "strength = 5,", "strength = 6,")?;
     assert!(stronger.contains("state of reinforcement 2"), "{stronger}");
