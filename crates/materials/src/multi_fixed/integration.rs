@@ -32,6 +32,9 @@ pub enum Integration {
 /// strength. The next step releases it.
 const SETTLED_STRESS: f64 = 0.01;
 
+/// From this share of its value at the peak on, hardening has shown the direction of crushing.
+const GUIDING_HARDENING: f64 = 0.25;
+
 /// How often the published algorithm may halve an increment that it cannot solve.
 const MAX_HALVINGS: usize = 10;
 
@@ -65,17 +68,39 @@ impl<'a, const N: usize> Step<'a, N> {
     ) -> Result<Outcome<N>, MaterialError> {
         let band_width = if law.needs_band_width() { context.largest_band_width()? } else { 0.0 };
         let crushing_band = if old.crushing_band > 0.0 { old.crushing_band } else { band_width };
-        let step =
+        let mut step =
             Self { law, context, kind, strength: law.strength_in(band_width), crushing_band };
-        let mut outcome = match law.integration {
-            Integration::Lagged if old.cracks().is_empty() => step.crack_first(strain, old),
-            Integration::Lagged => step.hold_back(strain, old),
-            Integration::SubIncremented => step.halve_until_solved(strain, old, MAX_HALVINGS),
-        }?;
+        let mut outcome = step.integrate(strain, old)?;
+        if step.leaps_over_the_peak(old, &outcome) {
+            let (_, axes) = mandel::principal(&(strain - mandel::load::<N>(&old.plastic_strain)));
+            step.crushing_band = context.band_width(&axes[mandel::dimension::<N>() - 1])?;
+            outcome = step.integrate(strain, old)?;
+        }
         if outcome.state.hardening > old.hardening {
             outcome.state.crushing_band = step.next_crushing_band(&outcome)?;
         }
         Ok(outcome)
+    }
+
+    fn integrate(
+        &self,
+        strain: Tensor<N>,
+        old: &MultiFixedState,
+    ) -> Result<Outcome<N>, MaterialError> {
+        match self.law.integration {
+            Integration::Lagged if old.cracks().is_empty() => self.crack_first(strain, old),
+            Integration::Lagged => self.hold_back(strain, old),
+            Integration::SubIncremented => self.halve_until_solved(strain, old, MAX_HALVINGS),
+        }
+    }
+
+    /// Whether the step crushes a point that had hardened too little to show the band's direction.
+    fn leaps_over_the_peak(&self, old: &MultiFixedState, outcome: &Outcome<N>) -> bool {
+        self.law.plasticity.as_ref().is_some_and(|(_, curve)| {
+            curve.crushing == Crushing::Regularised
+                && old.hardening < GUIDING_HARDENING * curve.peak()
+                && outcome.state.hardening > curve.peak()
+        })
     }
 
     /// The band width along the largest compression, until the peak fixes it.

@@ -9,6 +9,10 @@ use crate::plasticity::principal::{Orthotropic, Outcome, Return, Trial, sorted};
 use crate::plasticity::{Surface, return_mapping::Mechanism};
 use crate::{MaterialError, Stiffness};
 
+/// How often a point may have a step repeated in another regime. Points on the border between the
+/// two can switch each other for ever, so later switches wait for the next update.
+const MOST_SWITCHES: u8 = 4;
+
 /// Whether the next update may flow. It is fixed within an update, to keep the stress continuous.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(super) enum Regime {
@@ -17,7 +21,7 @@ pub(super) enum Regime {
     Elastic,
     /// The stress is mainly compressive.
     Plastic,
-    /// Flow was tried and ended in tension. The step is repeated without, and for good.
+    /// Flow was tried and ended in tension. The step is repeated without.
     Barred,
 }
 
@@ -65,10 +69,12 @@ impl Ottosen {
             && is_compressive
             && resistance.is_some_and(|resistance| loading > resistance(0.0).0);
         state.regime = if is_compressive { Regime::Plastic } else { Regime::Elastic };
-        if starts_to_flow {
-            state.pending = true;
-        } else if growth > 0.0 && !is_compressive {
-            (state.regime, state.pending) = (Regime::Barred, true);
+        let is_barred = growth > 0.0 && !is_compressive;
+        if (starts_to_flow || is_barred) && state.switches < MOST_SWITCHES {
+            (state.pending, state.switches) = (true, state.switches + 1);
+            if is_barred {
+                state.regime = Regime::Barred;
+            }
         } else {
             let mut strain = step.strain;
             if growth > 0.0 {

@@ -25,6 +25,9 @@ pub struct OttosenState {
     pub(super) released: bool,
     /// Whether the update found a jump that its stress does not show yet.
     pub(super) pending: bool,
+    /// How often a change of its regime has made the analysis repeat a step.
+    #[serde(default)]
+    pub(super) switches: u8,
 }
 
 /// What one update is given.

@@ -132,13 +132,18 @@ impl Plasticity {
         let trial = Trial::new(moduli, &(strain - old.plastic_strain), plane)?;
         let largest = self.largest_band_width(context)?;
         let bands = [OnceCell::new(), OnceCell::new()];
-        let band = |index: usize, surface: &Surface| {
-            let new = || band_width(surface, &old.stress, context).unwrap_or(largest);
+        let band = |index: usize, surface: &Surface, curve: &Hardening| {
+            let across = |stress, least| band_width(surface, stress, least, context);
+            let new = || {
+                across(&old.stress, GUIDING_STRESS * curve.strength())
+                    .or_else(|| across(&trial.stress, 0.0))
+                    .unwrap_or(largest)
+            };
             old.band_widths[index].unwrap_or_else(|| *bands[index].get_or_init(new))
         };
         let at = |curve: &Hardening, index: usize, surface: &Surface, growth: f64| {
             let kappa = old.hardening[index] + growth;
-            curve.at(kappa, &self.elastic, largest, || band(index, surface))
+            curve.at(kappa, &self.elastic, largest, || band(index, surface, curve))
         };
         let strength = |growth| at(&self.hardening, 0, &self.surface, growth);
         let tensile_strength = |growth| match &self.cut_off {
@@ -182,7 +187,7 @@ impl Plasticity {
             state.opening |= surface.is_rankine();
             if curve.needs_band_width() && curve.is_past_peak(state.hardening[index], &self.elastic)
             {
-                state.band_widths[index] = Some(band(index, &surface));
+                state.band_widths[index] = Some(band(index, &surface, curve));
             }
         }
         let stiffness = stiffness.map(|kind| match kind {
@@ -224,14 +229,22 @@ impl Plasticity {
     }
 }
 
-/// The band width across the largest tension or compression of the last accepted stress.
+/// From this share of the strength on, the last accepted stress gives the direction of a new band.
 ///
-/// Taking it from the current stress would make it a function of the strain, which spoils both
-/// the energy and the tangent.
-fn band_width(surface: &Surface, stress: &Vector6<f64>, context: &Context) -> Option<f64> {
+/// The current stress makes the width a function of the strain, which spoils both the energy and
+/// the tangent. So it serves only in a step so long that the last one is no guide.
+const GUIDING_STRESS: f64 = 0.5;
+
+/// The band width across the largest tension or compression, if that exceeds `least`.
+fn band_width(
+    surface: &Surface,
+    stress: &Vector6<f64>,
+    least: f64,
+    context: &Context,
+) -> Option<f64> {
     let (values, axes) = voigt::principal(&voigt::stress_tensor(stress));
     let (axis, sign) = if surface.is_rankine() { (0, 1.0) } else { (2, -1.0) };
-    let is_loaded = sign * values[axis] > 1e-6 * values.amax();
+    let is_loaded = sign * values[axis] > least.max(1e-6 * values.amax());
     is_loaded.then(|| context.band_width(&axes.row(axis).transpose()).ok())?
 }
 
