@@ -1,14 +1,18 @@
 //! From a stage's control, given by geometry, to its solver.
 
-use ferrocrete_solvers::{Control, DisplacementControl, Solver, StopRule};
+use ferrocrete_solvers::{Control, Convergence, DisplacementControl, Solver, StopRule};
 
 use super::gauges::opening;
 use crate::{
-    Item, ModelError, Stage, StageControl,
+    Item, Model, ModelError, Stage, StageControl,
     assembly::{Loading, Resolver, Row},
     definition::{ControlKind, Growth},
     error::{Blame, Problem},
 };
+
+/// The default limit of iterations with a sub-incremented law. Its stress jumps within them, so
+/// there is no energy to descend, and they converge soon or never.
+const WITHOUT_DESCENT: usize = 50;
 
 /// Completes the solver of each stage. Where the control has a sign, which only the first solution
 /// can settle, this also returns the solver with the opposite one.
@@ -28,6 +32,13 @@ fn apply(
     loading: &mut Loading,
 ) -> Result<Option<Solver>, Problem> {
     let far = Loading::LARGEST_MOVEMENT * resolver.model.mesh().size();
+    let convergence = loading.solver.convergence();
+    if is_sub_incremented(resolver.model)
+        && convergence.max_iterations() == Convergence::default().max_iterations()
+    {
+        let convergence = convergence.with_max_iterations(WITHOUT_DESCENT).map_err(text)?;
+        loading.solver = loading.solver.clone().with_convergence(convergence);
+    }
     let Some(control) = &stage.control else {
         let is_forced = stage.growth == Growth::InFull && loading.measure.motion.is_none();
         if is_forced && loading.solver.runaway_displacement().is_none() {
@@ -62,6 +73,11 @@ fn apply(
     };
     loading.solver = solver;
     Ok(reversed)
+}
+
+fn is_sub_incremented(model: &Model) -> bool {
+    let laws = model.parts().iter().map(|part| part.material.instantaneous().describe());
+    laws.flat_map(|law| law.parameters).any(|(_, value)| value == "SubIncremented")
 }
 
 /// A stage's solver and its end.

@@ -10,8 +10,8 @@ use crate::{
 /// Crisfield 1981).
 ///
 /// It passes limit points of the load and of any displacement. A norm over all unknowns hardly
-/// sees one crack, though, so at a sharp snap-back it may turn into elastic unloading or fail.
-/// Control the opening or the [dissipation](super::DissipationControl) there.
+/// sees one crack, though, so at a sharp snap-back its steps are cut. If no cut helps, that step
+/// is taken by the [dissipation](super::DissipationControl).
 ///
 /// Only the true tangent points along a snap-back, so the default scheme here is Newton's.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]

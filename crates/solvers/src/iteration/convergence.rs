@@ -105,7 +105,8 @@ impl Convergence {
         }
     }
 
-    pub(crate) fn max_iterations(&self) -> usize {
+    /// The iterations after which a step is cut, unless they stall before.
+    pub fn max_iterations(&self) -> usize {
         self.max_iterations
     }
 

@@ -1,6 +1,11 @@
 //! The iteration from a predicted state to one in equilibrium.
 
-use super::{Inverse, Methods, Predictor, Ratios, State, StateUpdate};
+use super::{
+    Inverse, Methods, Predictor, Ratios, State, StateUpdate,
+    damping::Damping,
+    inverse::Loads,
+    stall::{Cycle, Stall},
+};
 use crate::{
     Control, Correction, FailureCause, History, Iteration, Observer, Stiffness, System,
     Unconverged,
@@ -27,6 +32,10 @@ pub(crate) struct Attempt<'a> {
     pub(crate) bounds: std::ops::RangeInclusive<f64>,
     /// Whether the matrix of the latest state has been formed, and waits to be factorised.
     pub(crate) is_linearised: bool,
+    /// Whether a law's stress has jumped in an earlier step.
+    pub(crate) has_jumped: bool,
+    /// Whether a fall to this load would end the path, so that its equilibrium is worth no crawl.
+    pub(crate) is_collapse: &'a dyn Fn(f64) -> bool,
 }
 
 /// The state at which an attempt ended.
@@ -48,6 +57,7 @@ struct Iterate {
     predictor: (Vec<f64>, f64),
     /// The norm of the displacements that were expected.
     reach: f64,
+    damping: Damping,
 }
 
 /// A correction (du, dλ).
@@ -65,6 +75,8 @@ impl Attempt<'_> {
     /// A step whose displacements reach this multiple of the predicted ones has left the path.
     const RUNAWAY: f64 = 50.0;
     const MAX_SETTLING_PASSES: usize = 2000;
+    /// From this pass on, the events are watched for a cycle.
+    const MANY_PASSES: usize = 20;
 
     /// The state after the change (du, dλ). A predictor by matrix also corrects the residual that
     /// the last step has left. `is_rough` says that iterations will most likely follow.
@@ -74,6 +86,7 @@ impl Attempt<'_> {
         factor: f64,
         is_rough: bool,
     ) -> Result<State, FailureCause> {
+        self.inverse.loads = Loads::NONE;
         let (mut change, mut factor_change) = (change, factor);
         if self.solver.scheme.predictor == Predictor::Matrix {
             let (start, increment) = (self.start, (&change[..], factor_change));
@@ -106,11 +119,18 @@ impl Attempt<'_> {
 
     /// Iterates from `predicted` until the system is in equilibrium and its history has settled.
     pub(crate) fn find(&mut self, predicted: State) -> Result<Found, Abort> {
+        let found = self.settle(predicted);
+        self.inverse.damping = 0.0;
+        found
+    }
+
+    fn settle(&mut self, predicted: State) -> Result<Found, Abort> {
         let mut iterate = Iterate {
             number: 0,
             ratios: Ratios::new(self.start, &predicted, self.load, self.force_scale),
             predictor: predicted.since(self.start),
             reach: norm(&self.start.unknowns).max(norm(&predicted.unknowns)),
+            damping: Damping::new(self.has_jumped),
             state: predicted,
         };
         self.inverse.tally.iterations += 1;
@@ -118,13 +138,16 @@ impl Attempt<'_> {
         if self.solver.scheme.predictor == Predictor::Matrix {
             self.learn(self.start, &iterate.state, iterate.predictor.clone())?;
         }
-        let mut jump: f64 = 0.0;
+        let (mut jump, mut cycle) = (0.0_f64, Cycle::default());
         for pass in 0..Self::MAX_SETTLING_PASSES {
             let outcome = self.iterate(&mut iterate, pass == 0);
             let residual = &iterate.state.residual;
             self.inverse.last_residual = (norm(residual), largest(residual));
             let has_passed = outcome?;
-            if self.system.is_settled() {
+            // Events that undo each other wait for the next step. This state is in equilibrium.
+            if self.system.is_settled()
+                || (pass >= Self::MANY_PASSES && cycle.is_shown_by(&iterate.state.unknowns))
+            {
                 let iterations = iterate.number + 1;
                 return Ok(Found { state: iterate.state, has_passed, iterations, jump });
             }
@@ -142,6 +165,8 @@ impl Attempt<'_> {
         let Methods { scheme, convergence, unconverged, .. } = self.solver;
         let limit = convergence.max_iterations();
         let head_start = usize::from(is_predicted && scheme.predictor == Predictor::Matrix);
+        let mut stall = Stall::new(limit, &iterate.state.unknowns);
+        let mut is_stalled = false;
         for iteration in 0..=limit {
             let state = &iterate.state;
             // Errors of extrapolation would add up from step to step if they went uncorrected.
@@ -155,6 +180,8 @@ impl Attempt<'_> {
                 break;
             } else if iterate.reach > 0.0 && norm(&state.unknowns) > Self::RUNAWAY * iterate.reach {
                 return Err(FailureCause::Runaway.into());
+            } else if is_stalled && *unconverged == Unconverged::Cut {
+                return Err(FailureCause::IterationLimit(iterate.number).into());
             }
             if std::mem::take(&mut self.is_linearised) {
                 // A factor from an earlier step is not used, since a checkpoint does not hold it.
@@ -168,8 +195,12 @@ impl Attempt<'_> {
             if scheme.state_update == StateUpdate::PathDependent {
                 self.system.history(History::Advance);
             }
-            let length = self.correct(iterate)?;
+            let (length, moved) = self.correct(iterate)?;
             self.report(iterate, length)?;
+            self.inverse.damping = iterate.damping.after(length);
+            let State { unknowns, residual, balance, .. } = &iterate.state;
+            is_stalled = stall.is_shown_by((length, moved), unknowns, norm(residual))
+                || (iterate.damping.has_lasted() && (self.is_collapse)(balance.load));
         }
         match unconverged {
             Unconverged::Cut => Err(FailureCause::IterationLimit(limit).into()),
@@ -177,8 +208,8 @@ impl Attempt<'_> {
         }
     }
 
-    /// Makes one iteration, and returns the length that the line search took.
-    fn correct(&mut self, iterate: &mut Iterate) -> Result<f64, FailureCause> {
+    /// Makes one iteration, and returns the length that the line search took, and the norm of du.
+    fn correct(&mut self, iterate: &mut Iterate) -> Result<(f64, f64), FailureCause> {
         self.inverse.tally.iterations += 1;
         let (state, predictor) = (&iterate.state, &iterate.predictor);
         let increment = state.since(self.start);
@@ -199,10 +230,11 @@ impl Attempt<'_> {
             _ => trial(1.0)?.1,
         };
         let change = scaled(length, &change);
+        let moved = norm(&change);
         iterate.ratios.record(&change, (&state.residual, state.factor), &next, self.load);
         self.learn(state, &next, (change, length * factor_change))?;
         (iterate.state, iterate.number) = (next, iterate.number + 1);
-        Ok(length)
+        Ok((length, moved))
     }
 
     /// du = K⁻¹ r + dλ K⁻¹ q, with dλ from the control.
@@ -258,6 +290,7 @@ impl Attempt<'_> {
 
     fn report(&mut self, iterate: &Iterate, length: f64) -> Result<(), Abort> {
         let Iterate { state, number, ratios, .. } = iterate;
+        self.inverse.loads.note(state.balance.load);
         let iteration = Iteration {
             number: *number,
             unknowns: &state.unknowns,

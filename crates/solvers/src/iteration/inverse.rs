@@ -27,6 +27,22 @@ pub(crate) struct Tally {
     holds_kept: bool,
 }
 
+/// The loads in the course of an attempt.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Loads {
+    pub(crate) least: f64,
+    pub(crate) last: f64,
+}
+
+impl Loads {
+    /// Before the first iterate.
+    pub(crate) const NONE: Self = Self { least: f64::INFINITY, last: f64::INFINITY };
+
+    pub(crate) fn note(&mut self, load: f64) {
+        *self = Self { least: self.least.min(load), last: load };
+    }
+}
+
 type Solve = fn(&mut dyn LinearSolver, &SparseMatrix, &mut [f64]) -> Result<(), LinearError>;
 
 /// An approximation of K⁻¹.
@@ -43,6 +59,12 @@ pub(crate) struct Inverse {
     pub(crate) tally: Tally,
     /// The norm and the largest equation of the residual at which an attempt last ended.
     pub(crate) last_residual: (f64, Option<usize>),
+    /// The loads that the iterates of that attempt had.
+    pub(crate) loads: Loads,
+    /// The share of the elastic stiffness that is added to a positive definite one.
+    pub(crate) damping: f64,
+    /// The iterations of the step that was last given up.
+    pub(crate) abandoned: usize,
 }
 
 impl Inverse {
@@ -61,6 +83,9 @@ impl Inverse {
             repair: None,
             tally: Tally::default(),
             last_residual: (0.0, None),
+            loads: Loads::NONE,
+            damping: 0.0,
+            abandoned: 0,
         }
     }
 
@@ -99,6 +124,19 @@ impl Inverse {
     ) -> Result<(), FailureCause> {
         self.tally.holds_kept = false;
         self.matrix.values_mut().fill(0.0);
+        if self.damping > 0.0 && kind == Stiffness::PositiveDefinite {
+            self.add_stiffness(system, (unknowns, factor), Stiffness::Elastic)?;
+            self.matrix.values_mut().iter_mut().for_each(|value| *value *= self.damping);
+        }
+        self.add_stiffness(system, (unknowns, factor), kind)
+    }
+
+    fn add_stiffness(
+        &mut self,
+        system: &mut dyn System,
+        (unknowns, factor): (&[f64], f64),
+        kind: Stiffness,
+    ) -> Result<(), FailureCause> {
         self.load.fill(0.0);
         system
             .linearise(unknowns, factor, kind, &mut self.matrix, &mut self.load)
@@ -146,6 +184,7 @@ impl Inverse {
 
     /// Returns to where it was when it had this tally, so that an interruption leaves no trace.
     pub(crate) fn rewind(&mut self, tally: Tally, kept: Option<&Linearisation>, load: &[f64]) {
+        self.abandoned = self.tally.iterations.saturating_sub(tally.iterations);
         self.tally.holds_kept = false;
         let holds_kept = tally.holds_kept && kept.is_some_and(|kept| self.take_up(kept).is_ok());
         self.tally = Tally { holds_kept, ..tally };

@@ -1,6 +1,7 @@
 //! The search for equilibrium within one step.
 
 mod convergence;
+mod damping;
 mod equilibrium;
 mod inverse;
 mod line_search;
@@ -8,6 +9,7 @@ mod methods;
 mod norms;
 mod observer;
 mod schemes;
+mod stall;
 mod state;
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,9 @@
 //! One step: its size, its attempts, and its acceptance.
 
+mod setback;
+
+use setback::{SOON, Setback, is_collapse};
+
 use super::{Path, Progress, progress::Rates, release::Release};
 use crate::{
     Control, FailureCause, History, LoadControl, Observer, Predictor, Step, Stiffness, System,
@@ -43,6 +47,8 @@ impl Path {
     /// Held-back events that set free more than this share of the load at once are a jump in stress.
     /// Those of a law that softens gradually only make up for the length of a step, and stay below.
     const JUMP: f64 = 0.5;
+    /// A cracked member keeps this share of its first secant stiffness until it yields or fails.
+    const YIELDED: f64 = 0.1;
     /// The error, as a share of the load, up to which a prediction counts as linear.
     const LINEAR: f64 = 2e-3;
     /// The last step aims this share of the displacement limit beyond it, so as not to fall short.
@@ -59,7 +65,8 @@ impl Path {
         progress: &mut Progress,
         observer: &mut dyn Observer,
     ) -> Result<Option<Step>, Abort> {
-        let outset = self.outset(system, progress)?;
+        let dissipates = self.solver.control.largest_dissipation().is_some();
+        let mut outset = self.outset(system, progress, dissipates)?;
         let longest = self.longest_size(progress, &outset) / progress.length;
         progress.stepper.set_out(longest, (progress.linear.factor / outset.factor_change).abs());
         let mut is_second_choice = false;
@@ -69,6 +76,7 @@ impl Path {
             let lead =
                 if outset.dissipates == is_second_choice { Lead::Control } else { Lead::Energy };
             let seeks_limit = progress.stepper.seeks_linear_limit(&self.solver.steps);
+            let spent = self.inverse.tally.iterations;
             match self.attempt(system, progress, observer, &outset, (size, lead, seeks_limit)) {
                 Ok(None) => {
                     progress.stepper.passed_linear_limit(share);
@@ -95,11 +103,24 @@ impl Path {
                         self.regularise(system, progress)?;
                     }
                     is_second_choice = outset.release.is_some() && !is_second_choice;
-                    if !is_second_choice && !progress.stepper.cut(&self.solver.steps, share) {
-                        return match outset.release {
-                            Some(_) => self.descend(system, progress, observer).map(Some),
-                            None => Err(cause.into()),
-                        };
+                    let spent = self.inverse.tally.iterations - spent;
+                    match (!is_second_choice).then(|| self.setback(progress, &cause, share, spent))
+                    {
+                        None | Some(Setback::Cut) => {}
+                        Some(Setback::Collapse) => return Ok(None),
+                        Some(Setback::Exhausted) if self.solver.control.is_signed() => {
+                            return Err(cause.into());
+                        }
+                        Some(Setback::Exhausted) if outset.release.is_some() => {
+                            return self.descend(system, progress, observer).map(Some);
+                        }
+                        // A length cannot turn a sharp corner of the path, and the energy can.
+                        Some(Setback::Exhausted) => {
+                            system.history(History::Revert);
+                            progress.stepper.forget_cuts();
+                            outset = self.outset(system, progress, true)?;
+                            outset.dissipates = true;
+                        }
                     }
                 }
                 Err(Abort::Stopped) => return Err(Abort::Stopped),
@@ -108,19 +129,24 @@ impl Path {
         }
     }
 
+    /// The iterations of the step that was last given up, at a failure, a stop or the capacity.
+    /// No [`Step`] counts them.
+    pub fn abandoned_iterations(&self) -> usize {
+        self.inverse.abandoned
+    }
+
     fn outset(
         &mut self,
         system: &mut dyn System,
         progress: &mut Progress,
+        by_energy: bool,
     ) -> Result<Outset, FailureCause> {
         let (solver, state) = (&self.solver, &progress.state);
         if solver.scheme.inherits_a_matrix() && progress.kept.is_none() {
             progress.kept = Some(self.inverse.keep(system, state, solver.scheme.stiffness)?);
         }
-        let release = match solver.control.largest_dissipation() {
-            Some(_) => Some(Release::at(system, &mut self.inverse, state)?),
-            None => None,
-        };
+        let release =
+            by_energy.then(|| Release::at(system, &mut self.inverse, state)).transpose()?;
         let (change, factor_change) = match &progress.kept {
             _ if progress.is_guide && solver.scheme.predictor == Predictor::Extrapolation => {
                 (progress.heading.clone(), progress.rates.factor)
@@ -215,6 +241,8 @@ impl Path {
             force_scale: self.force_scale,
             bounds: progress.origin.displacement - bound..=progress.origin.displacement + bound,
             is_linearised: false,
+            has_jumped: progress.has_jumped,
+            is_collapse: &|load| is_collapse(solver, progress, load, SOON),
         };
         let is_rough = progress.has_softened && !must_be_linear;
         let predicted =
@@ -261,7 +289,11 @@ impl Path {
         };
         let unloads =
             to.load.abs() < from.load.abs() && dissipated.abs() < Self::ELASTIC * loss.abs();
-        (unloads && progress.has_softened)
+        // A crack that has lost all its stress closes as freely as it opens.
+        let no_load = self.solver.convergence.allowed_residual(self.force_scale);
+        let closes = from.load.abs().max(to.load.abs()) <= no_load
+            && to.displacement.abs() < from.displacement.abs();
+        ((unloads || closes) && progress.has_softened)
             || (!by_energy && way(-1.0) > way(1.0))
             || way(0.0) > Self::LEAP * size
     }
@@ -303,14 +335,20 @@ impl Path {
         let (rates, linear) = (progress.rates, progress.linear);
         progress.has_softened |= (rates.displacement * linear.load).abs()
             > 1.1 * (linear.displacement * rates.load).abs();
+        // A snap-back can be steeper than the linear response.
+        progress.has_softened |= !control.is_signed() && rates.load * linear.load < 0.0;
 
         // Laws that lag a coupling by one step respond differently now. The force that this
         // sets free measures the error of the lag, which matters little far below the peak,
         // unless stresses jump: a long step then overloads points that a short one would relieve.
         let force_scale = self.force_scale.max(state.balance.force_scale);
         progress.has_jumped |= jump > Self::JUMP * force_scale;
-        let next = (progress.has_jumped || !progress.curve.is_far_below_peak())
-            .then(|| State::at(system, state.unknowns.clone(), state.factor));
+        // That matters little once such a member has yielded, and short steps would take very long.
+        let gain = (state.balance.load - progress.origin.load) * linear.displacement;
+        let has_yielded = gain.abs() < Self::YIELDED * (linear.load * progress.travel()).abs();
+        let matters =
+            if progress.has_jumped { !has_yielded } else { !progress.curve.is_far_below_peak() };
+        let next = matters.then(|| State::at(system, state.unknowns.clone(), state.factor));
         let upset = next
             .and_then(Result::ok)
             .map_or(0.0, |next| norm(&sum_scaled(&next.residual, -1.0, &state.residual)));

@@ -41,8 +41,9 @@ pub enum End {
     StepLimit,
     /// Its [`PeakRule`] is met.
     PastPeak,
-    /// The last step is the capacity, by the rule of
-    /// [`Unconverged::ContinueToCapacity`](crate::Unconverged::ContinueToCapacity).
+    /// The structure collapses beyond the last step: the next has no equilibrium, and its iteration
+    /// descends far below the peak. Or the rule of
+    /// [`Unconverged::ContinueToCapacity`](crate::Unconverged::ContinueToCapacity) is met.
     Capacity,
     /// An [`Observer`] has stopped it. A further step takes it up again.
     Stopped,

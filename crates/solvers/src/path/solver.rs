@@ -173,6 +173,11 @@ impl Solver {
         self.scheme
     }
 
+    /// The line search, if there is one.
+    pub fn line_search(&self) -> Option<LineSearch> {
+        self.line_search
+    }
+
     /// The convergence test.
     pub fn convergence(&self) -> Convergence {
         self.convergence

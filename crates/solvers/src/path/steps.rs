@@ -86,6 +86,12 @@ pub(crate) struct Stepper {
     adapted: Option<f64>,
     /// For the step under way: its longest size, and the compliance as a multiple of the first.
     outset: (f64, f64),
+    /// The steps in a row that have passed for linear at `linear_size`.
+    #[serde(default)]
+    linear_steps: usize,
+    /// The costly attempts that have failed, less one for each longest step of progress since.
+    #[serde(default)]
+    wear: f64,
 }
 
 impl Stepper {
@@ -97,6 +103,11 @@ impl Stepper {
     const LEAST_WAY: f64 = 1e-3;
     /// A step is cut to no less than this share of its planned size.
     const DEEPEST_CUT: f64 = 1e-3;
+    /// So many linear steps in a row are far beyond the longer one that was not linear. The response
+    /// then bends gradually, and has no limit to close in on.
+    const GRADUAL: usize = 4;
+    /// The costly attempts that may fail before the path has to have made progress.
+    const MOST_WEAR: f64 = 3.0;
     pub(crate) const ROUND_OFF: f64 = 1e-12;
 
     pub(crate) fn new(head_start: f64, is_open: bool) -> Self {
@@ -111,6 +122,8 @@ impl Stepper {
             is_open,
             adapted: None,
             outset: (1.0, 1.0),
+            linear_steps: 0,
+            wear: 0.0,
         }
     }
 
@@ -171,6 +184,7 @@ impl Stepper {
         let is_close =
             size <= Self::FASTEST * (self.done + self.head_start) || size < Self::LEAST_WAY.powi(2);
         self.linear_size = (!is_close).then_some(size / 2.0);
+        self.linear_steps = 0;
         if is_close && self.done == 0.0 {
             self.head_start = self.head_start.max(Self::LEAST_WAY);
         }
@@ -180,6 +194,17 @@ impl Stepper {
     pub(crate) fn cut(&mut self, steps: &Steps, size: f64) -> bool {
         self.limit = size / 4.0;
         self.limit >= Self::DEEPEST_CUT * self.planned(steps)
+    }
+
+    /// A costly attempt failed. Returns whether too many have, for the progress that was made.
+    pub(crate) fn wear_out(&mut self) -> bool {
+        self.wear += 1.0;
+        self.wear > Self::MOST_WEAR
+    }
+
+    /// Whether a step of this size places a drop more closely than the shortest automatic one.
+    pub(crate) fn is_fine(&self, size: f64) -> bool {
+        size <= Self::SLOWEST / 2.0 * self.way()
     }
 
     /// The load dropped from its peak in this step. Returns whether to take it back.
@@ -205,6 +230,14 @@ impl Stepper {
     /// The step was accepted, and that left an out-of-balance force of `upset` times the load.
     pub(crate) fn accept(&mut self, size: f64, upset: f64) {
         self.done += size;
+        let longest = Self::FASTEST * self.way();
+        self.wear = (self.wear - size / longest).max(0.0);
+        if let Some(linear_size) = &mut self.linear_size {
+            self.linear_steps += 1;
+            if self.linear_steps >= Self::GRADUAL {
+                *linear_size = linear_size.max(longest);
+            }
+        }
         self.limit = (2.0 * self.limit).min(1.0);
         let change = if upset > 0.0 { (Self::UPSET / upset).sqrt().clamp(0.5, 1.5) } else { 1.5 };
         self.rate = (self.rate * change).clamp(Self::SLOWEST, Self::FASTEST);

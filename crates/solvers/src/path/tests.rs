@@ -91,6 +91,80 @@ fn a_snap_back_is_crossed_to_the_next_stable_state() {
     assert_eq!(trace.end, Some(Ok(End::Complete)));
 }
 
+/// The force √u bends from the start. Steps of 4 % cover six decades in ln 10⁶ / ln 1.04 = 352.
+#[test]
+fn steps_grow_where_the_response_has_no_linear_range() {
+    const ROOT: Spring = |u| ((u + 1e-4).sqrt() - 1e-2, 0.5 / (u + 1e-4).sqrt());
+    const MILD: Spring = |u| (u - 0.1 * u * u, 1.0 - 0.2 * u);
+    for spring in [ROOT, MILD] {
+        let trace = Trace::of(Solver::new(), Chain::pulled(&[spring, STIFF_LINK], 1.0));
+        assert_eq!(trace.end, Some(Ok(End::Complete)));
+        assert!(trace.steps.len() < 352, "{}", trace.steps.len());
+    }
+}
+
+/// A spring whose force jumps over the load, so that no equilibrium exists from λ = 0.5 to 0.75.
+#[test]
+fn an_iteration_that_gets_nowhere_is_given_up_long_before_its_limit() {
+    const JUMPING: Spring = |u| (if u < 1.0 { u } else { u + 0.5 }, 1.0);
+    let trace = Trace::of(Solver::new(), Chain::forced(&[JUMPING], 2.0));
+    assert!(
+        matches!(trace.end, Some(Err(FailureCause::IterationLimit(..=200)))),
+        "{:?}",
+        trace.end
+    );
+    assert!(trace.iterates.len() < 1000, "{}", trace.iterates.len());
+    assert_relative_eq!(trace.peak(), 1.0, max_relative = 0.02);
+}
+
+/// A spring with an event that is always due, and that changes its stiffness to and fro.
+struct Flicker {
+    accepted: bool,
+    base: bool,
+}
+
+impl System for Flicker {
+    fn size(&self) -> usize {
+        1
+    }
+
+    fn residual(&mut self, u: &[f64], factor: f64, r: &mut [f64]) -> Result<Balance, SystemError> {
+        r[0] = factor - if self.base { 1.1 } else { 1.0 } * u[0];
+        Ok(Balance::new(u[0], factor))
+    }
+
+    fn linearise(
+        &mut self,
+        _: &[f64],
+        _: f64,
+        _: Stiffness,
+        matrix: &mut SparseMatrix,
+        load: &mut [f64],
+    ) -> Result<(), SystemError> {
+        load[0] = 1.0;
+        Ok(matrix.add(0, 0, 1.0)?)
+    }
+
+    fn history(&mut self, action: History) {
+        self.base = if action == History::Revert { self.accepted } else { !self.base };
+        if action == History::Accept {
+            self.accepted = self.base;
+        }
+    }
+
+    fn is_settled(&self) -> bool {
+        false
+    }
+}
+
+#[test]
+fn events_that_undo_each_other_wait_for_the_next_step() {
+    let solver = strict().with_steps(Steps::equal(2).unwrap());
+    let trace = Trace::of(solver, Flicker { accepted: false, base: false });
+    assert_eq!(trace.end, Some(Ok(End::Complete)));
+    assert!(trace.steps.iter().all(|(step, _)| step.is_converged() && step.iterations < 200));
+}
+
 #[test]
 fn a_loose_unknown_is_named_under_every_scheme() {
     for scheme in all_schemes() {
