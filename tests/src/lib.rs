@@ -5,6 +5,7 @@ pub mod concrete_models;
 pub mod frames;
 pub mod kotsovos;
 pub mod linear;
+pub mod random_models;
 pub mod shells;
 pub mod size_effect;
 pub mod stages;

@@ -1,9 +1,11 @@
 //! Controls, schemes and restart on finite element models.
 
 mod controls;
+mod long_steps;
 mod restart;
 mod schemes;
 mod sequential;
+mod verdicts;
 
 use ferrocrete::{io::ModelFile, prelude::*};
 
