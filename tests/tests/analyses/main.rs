@@ -18,5 +18,6 @@ mod safety;
 mod shells;
 mod solids;
 mod stages;
+mod statics;
 mod studies;
 mod verdicts;
