@@ -1,6 +1,7 @@
 //! The cases of a study, handed out one by one to whichever thread of whichever rank is free.
 
 use std::{
+    cell::Cell,
     ops::ControlFlow,
     sync::mpsc::{self, Receiver, Sender},
     thread::{self, Scope},
@@ -74,12 +75,26 @@ impl World {
     }
 
     fn serve_cases(&self, crew: &Crew) {
-        loop {
-            match self.poll(Some(0), Topic::Work) {
-                Some((_, Some(index))) => crew.start(index),
-                Some((_, None)) => return,
-                None => crew.finished().iter().for_each(|done| self.send(0, Topic::Work, done)),
+        let goes_on = Cell::new(true);
+        let take_orders = || {
+            while goes_on.get()
+                && let Some((_, order)) = self.poll(Some(0), Topic::Work)
+            {
+                match order {
+                    Some(index) => crew.start(index),
+                    None => goes_on.set(false),
+                }
             }
+        };
+        while goes_on.get() {
+            if let Some(done) = crew.finished() {
+                // Rank 0 may be sending the next case of another thread, and wait for this rank.
+                self.send_while(0, Topic::Work, &done, || {
+                    take_orders();
+                    thread::sleep(Crew::PATIENCE);
+                });
+            }
+            take_orders();
         }
     }
 }

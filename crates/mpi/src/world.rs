@@ -117,6 +117,26 @@ impl World {
         self.communicator.process_at_rank(rank as i32).send_with_tag(&bytes[..], topic as i32);
     }
 
+    /// Sends, and calls `meanwhile` until the message is on its way. MPI may hold a send until it
+    /// is received, so of two ranks that send to each other, one must go on receiving.
+    pub(crate) fn send_while(
+        &self,
+        rank: usize,
+        topic: Topic,
+        message: &impl Serialize,
+        mut meanwhile: impl FnMut(),
+    ) {
+        let bytes = rmp_serde::to_vec(message).unwrap_or_else(|_| self.abort());
+        let receiver = self.communicator.process_at_rank(rank as i32);
+        mpi::request::scope(|scope| {
+            let mut request = receiver.immediate_send_with_tag(scope, &bytes[..], topic as i32);
+            while let Err(pending) = request.test() {
+                request = pending;
+                meanwhile();
+            }
+        });
+    }
+
     /// Sends from rank 0 to every other.
     pub(crate) fn tell_all(&self, topic: Topic, message: &impl Serialize) {
         (1..self.size()).for_each(|rank| self.send(rank, topic, message));

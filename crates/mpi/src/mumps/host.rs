@@ -70,29 +70,28 @@ impl<'a> Host<'a> {
         values: Vec<f64>,
     ) -> Result<Option<i32>, LinearError> {
         const SINGULAR: [i32; 3] = [-6, -10, -40];
-        const WORKSPACE_TOO_SMALL: [i32; 4] = [-8, -9, -17, -20];
-        const LARGEST_MARGIN: i32 = 1000;
         self.matrix(key).instance.set_values(values);
-        loop {
-            let job = if self.matrix(key).is_analysed { Job::Factorise } else { Job::Analyse };
-            let (report, matrix) = (self.call(key, job, &mut []), self.matrix(key));
+        let jobs: &[Job] = if self.matrix(key).is_analysed {
+            &[Job::Factorise]
+        } else {
+            &[Job::Analyse, Job::Factorise]
+        };
+        let mut negative_pivots = 0;
+        for &job in jobs {
+            let report = self.perform(key, job, &mut []);
             match report.status {
-                0.. if job == Job::Analyse => matrix.is_analysed = true,
-                0.. => return Ok(Some(report.negative_pivots)),
-                status if SINGULAR.contains(&status) => return Ok(None),
-                // Pivoting fills in more than the analysis can foresee.
-                status
-                    if WORKSPACE_TOO_SMALL.contains(&status) && matrix.margin < LARGEST_MARGIN =>
-                {
-                    matrix.margin *= 2;
+                0.. => {
+                    (self.matrix(key).is_analysed, negative_pivots) = (true, report.negative_pivots)
                 }
+                status if SINGULAR.contains(&status) => return Ok(None),
                 _ => return Err(error(report)),
             }
         }
+        Ok(Some(negative_pivots))
     }
 
     pub(super) fn solve(&mut self, key: usize, vector: &mut [f64]) -> Result<(), LinearError> {
-        let report = self.call(key, Job::Solve, vector);
+        let report = self.perform(key, Job::Solve, vector);
         if report.status < 0 { Err(error(report)) } else { Ok(()) }
     }
 
@@ -113,11 +112,40 @@ impl<'a> Host<'a> {
         self.matrices.get_mut(&key).expect(KNOWN)
     }
 
-    fn call(&mut self, key: usize, job: Job, vector: &mut [f64]) -> Report {
-        let margin = self.matrix(key).margin;
-        self.world.tell_all(Topic::Work, &Order::Call { key, job, margin });
-        self.matrix(key).instance.call(job, margin, vector)
+    fn perform(&mut self, key: usize, job: Job, vector: &mut [f64]) -> Report {
+        let (world, Matrix { instance, margin, .. }) = (self.world, self.matrix(key));
+        with_enough_workspace(job, margin, vector, |job, margin, vector| {
+            world.tell_all(Topic::Work, &Order::Call { key, job, margin });
+            instance.call(job, margin, vector)
+        })
     }
+}
+
+/// Repeats a job with a doubled `margin` while its workspace is too small: pivoting fills in more
+/// than the analysis can foresee. A solution has the workspace of its factorisation, so it needs
+/// that again too.
+fn with_enough_workspace(
+    job: Job,
+    margin: &mut i32,
+    vector: &mut [f64],
+    mut call: impl FnMut(Job, i32, &mut [f64]) -> Report,
+) -> Report {
+    const TOO_SMALL: [i32; 6] = [-8, -9, -11, -14, -17, -20];
+    const LARGEST_MARGIN: i32 = 1000;
+    let given = vector.to_vec();
+    let mut report = call(job, *margin, vector);
+    while TOO_SMALL.contains(&report.status) && *margin < LARGEST_MARGIN {
+        *margin *= 2;
+        if job == Job::Solve {
+            vector.copy_from_slice(&given);
+            report = call(Job::Factorise, *margin, &mut []);
+            if report.status < 0 {
+                continue;
+            }
+        }
+        report = call(job, *margin, vector);
+    }
+    report
 }
 
 fn error(Report { status, detail, .. }: Report) -> LinearError {
@@ -126,4 +154,32 @@ fn error(Report { status, detail, .. }: Report) -> LinearError {
         _ => "reported an error",
     };
     LinearError::Other(format!("MUMPS {cause} (INFOG(1) = {status}, INFOG(2) = {detail})"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The remedy for error −14 in the users' guide of MUMPS 5.5.1.
+    #[test]
+    fn a_solution_without_room_is_factorised_again_with_more() {
+        for (needed, status, calls) in [(120, 0, 5), (5000, -14, 13)] {
+            let (mut margin, mut vector, mut jobs) = (30, [3.0], Vec::new());
+            let report = with_enough_workspace(
+                Job::Solve,
+                &mut margin,
+                &mut vector,
+                |job, margin, vector| {
+                    jobs.push(job);
+                    vector.iter_mut().for_each(|value| *value *= 2.0);
+                    let status = if job == Job::Solve && margin < needed { -14 } else { 0 };
+                    Report { status, detail: 0, negative_pivots: 0 }
+                },
+            );
+            assert_eq!(
+                (report.status, vector, jobs.len(), jobs[1]),
+                (status, [6.0], calls, Job::Factorise)
+            );
+        }
+    }
 }
