@@ -177,6 +177,9 @@ fn cracks_open_close_reopen_and_multiply() {
         assert!(driver.path()[4000..].iter().all(|point| point.stress[0] < 0.02));
         assert_eq!(status(&driver), CrackStatus::FullyOpen);
 
+        // Yielding has changed the lateral stress, so the other cracks start from the first alone.
+        let mut driver = Driver::continuum(&law, Context::new());
+        leg(&mut driver, [0.5, 0.0, 0.0, 0.0, 0.0, 0.0], 2000);
         let stress = leg(&mut driver, [0.5, 0.5, 0.0, 0.0, 0.0, 0.0], 2000);
         assert_relative_eq!(before_crack(&driver, 2).0[1], 0.050, epsilon = 1e-3);
         assert_relative_eq!(stress, normal([0.0, 0.0, 0.563]), epsilon = 6e-3);
