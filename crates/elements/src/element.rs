@@ -60,6 +60,17 @@ pub trait Element: Debug + Send + Sync + 'static {
         None
     }
 
+    /// The displacement and the rotation of a beam at a share of its length, under the loads
+    /// between its ends. It is `None` if the element is no beam.
+    fn span_motion(
+        &self,
+        _at: f64,
+        _displacements: &[f64],
+        _loads: &[SpanLoad],
+    ) -> Option<[Vector; 2]> {
+        None
+    }
+
     /// The result of a point as users see it: turned into global axes, say, or left out.
     fn present(&self, _point: usize, result: PointResult) -> Option<PointResult> {
         Some(result)

@@ -48,6 +48,8 @@ pub use reinforcement::{
     ShellGrid, SlipNode, SlippingBars, Tendon, TendonStresses, gather_bond,
 };
 pub use section_forces::{SectionForces, SectionResult};
+#[doc(hidden)]
+pub use shell::FiniteRotation;
 pub use shell::{Layers, Shell, add_reinforcement_forces, shell_forces_along};
 pub use side::SideSample;
 pub use span_load::{SpanEffect, SpanLoad};

@@ -109,6 +109,27 @@ impl<T, E: fmt::Display> Blame<T> for Result<T, E> {
     }
 }
 
+/// What to do about an element whose round-off swamps the forces.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Remedy {
+    Merge,
+    Soften,
+    Coarsen,
+}
+
+impl Remedy {
+    pub(crate) fn text(self) -> &'static str {
+        match self {
+            Self::Merge => "Merge those nodes, or move them apart",
+            Self::Soften => {
+                "Check the units of both. For a rigid piece, use a `rigid` constraint, or make it \
+                 only 1000 times as stiff"
+            }
+            Self::Coarsen => "Use fewer and longer elements",
+        }
+    }
+}
+
 /// A node and a direction, as messages name them.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
@@ -143,7 +164,13 @@ impl fmt::Display for Shown<'_> {
 }
 
 impl Shown<'_> {
-    fn write(&self, f: &mut fmt::Formatter<'_>, is_in_space: bool) -> fmt::Result {
+    /// The same, but with a z of zero if the point `is_in_space`.
+    pub(crate) fn with_z(&self, is_in_space: bool) -> String {
+        let mut text = String::new();
+        self.write(&mut text, is_in_space).map_or(String::new(), |()| text)
+    }
+
+    fn write(&self, f: &mut impl fmt::Write, is_in_space: bool) -> fmt::Result {
         let [x, y, z] = [0, 1, 2].map(|axis| (self.0[axis] * 1e6).round() / 1e6 + 0.0);
         if z == 0.0 && !is_in_space {
             write!(f, "({x}, {y})")

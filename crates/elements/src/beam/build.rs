@@ -68,6 +68,8 @@ impl Beam {
             chord: Chord { length, axes: self.local_axes((ends[1] - ends[0]) / length) },
             slots: (0..12).filter(is_kept).collect(),
             stations: rule.iter().map(station).collect(),
+            loose_ends: [Component::X, Component::Rx]
+                .map(|component| (0..2).find(|&end| is_released(end, component))),
             is_force_based: self.is_force_based,
             elastic: field.elastic_stiffness(
                 section.shear_stiffness.unwrap_or_default(),

@@ -37,6 +37,8 @@ pub(super) struct BeamElement {
     pub slots: Vec<usize>,
     pub field: Field,
     pub stations: Vec<Station>,
+    /// The end that is free to slide along the axis, and the one that is free to twist.
+    pub loose_ends: [Option<usize>; 2],
     pub is_force_based: bool,
     /// The stiffness of **d** in shear and torsion.
     pub elastic: DMatrix<f64>,
@@ -74,7 +76,7 @@ impl BeamElement {
     }
 
     /// **d** and ∂**d**/∂**u**.
-    fn deformations(&self, u: &[f64]) -> (DVector<f64>, DMatrix<f64>) {
+    pub fn deformations(&self, u: &[f64]) -> (DVector<f64>, DMatrix<f64>) {
         let Some(bowing) = &self.bowing else {
             let jacobian = self.jacobian();
             return (&jacobian * DVectorView::from(u), jacobian);
@@ -128,6 +130,14 @@ impl BeamElement {
             }
         }
         matrix
+    }
+
+    /// The local axes, which turn with the beam if displacements are large.
+    pub fn axes(&self, u: &[f64]) -> Matrix3<f64> {
+        match self.bowing {
+            Some(_) => self.chord.moved_axes(&self.motion(u)),
+            None => self.chord.axes,
+        }
     }
 
     fn position(&self, r: f64) -> Point {
@@ -186,6 +196,10 @@ impl Element for BeamElement {
 
     fn span_effect(&self, load: &SpanLoad) -> Option<SpanEffect> {
         span::effect(self, load)
+    }
+
+    fn span_motion(&self, at: f64, u: &[f64], loads: &[SpanLoad]) -> Option<[Vector; 2]> {
+        Some(super::between::motion(self, at, u, loads))
     }
 
     fn strains(&self, displacements: &[f64], strains: &mut [f64]) {
@@ -277,10 +291,7 @@ impl Element for BeamElement {
         });
         let (line, length) = (span::Line::fitted(resultants), self.chord.length);
         let torque = self.elastic[(5, 5)] * stresses[stresses.len() - 1];
-        let axes = match self.bowing {
-            Some(_) => self.chord.moved_axes(&self.motion(displacements)),
-            None => self.chord.axes,
-        };
+        let axes = self.axes(displacements);
         let result = |(r, weight): (f64, f64)| {
             let mut forces = line.section_forces(r, length);
             forces[3] = torque;

@@ -3,6 +3,7 @@
 //! A [`Beam`] is elastic with a [`Profile`], or made of the fibres of a cross-section. Either may
 //! lie in a plane or in space, deform in shear, and have [`Release`]s.
 
+mod between;
 mod build;
 mod chord;
 mod cross_section;

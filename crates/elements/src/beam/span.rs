@@ -39,7 +39,7 @@ fn arranged(resultants: Vector, shear: Vector) -> [f64; 6] {
 }
 
 /// A load in local axes, on a beam that is simply supported.
-enum Local {
+pub(super) enum Local {
     Line([Vector; 2]),
     /// From one share of the length to another.
     Stretch([f64; 2], [Vector; 2]),
@@ -47,6 +47,22 @@ enum Local {
 }
 
 impl Local {
+    pub fn new(element: &BeamElement, load: &SpanLoad) -> Self {
+        let axes = element.chord.axes;
+        match *load {
+            SpanLoad::Line(ends) => Self::Line(ends.map(|force| axes.tr_mul(&force))),
+            SpanLoad::LocalLine(ends) => Self::Line(ends),
+            SpanLoad::Stretch { between, forces, is_local } => Self::Stretch(
+                between.map(|share| share.clamp(0.0, 1.0)),
+                if is_local { forces } else { forces.map(|force| axes.tr_mul(&force)) },
+            ),
+            SpanLoad::Body(force) => {
+                Self::Line([axes.tr_mul(&force) * element.section.gross_area; 2])
+            }
+            SpanLoad::Point { at, force } => Self::Point(at.clamp(0.0, 1.0), axes.tr_mul(&force)),
+        }
+    }
+
     /// The sum of an `effect` at `r` over the point loads that make up a stretch. On each side of
     /// `r` the effect of one is linear in its place, so two Gauss points there are exact.
     fn summed(
@@ -62,7 +78,7 @@ impl Local {
     }
 
     /// The force on the section at `r`. Its mean along the beam is zero.
-    fn force(&self, r: f64, length: f64) -> Vector {
+    pub fn force(&self, r: f64, length: f64) -> Vector {
         match *self {
             Self::Line([a, b]) => {
                 (a * (2.0 - 6.0 * r + 3.0 * r * r) + b * (1.0 - 3.0 * r * r)) * length / 6.0
@@ -76,7 +92,7 @@ impl Local {
     }
 
     /// N and the two moments at `r`.
-    fn resultants(&self, r: f64, length: f64) -> Vector {
+    pub fn resultants(&self, r: f64, length: f64) -> Vector {
         let moments = match *self {
             Self::Line([a, b]) => -(a * (2.0 - r) + b * (1.0 + r)) * (r * (1.0 - r) * length / 6.0),
             Self::Stretch(between, ends) => {
@@ -99,18 +115,23 @@ impl Local {
         }
     }
 
+    /// The shares of the length between which its resultants are smooth.
+    pub fn kinks(&self) -> Vec<f64> {
+        match *self {
+            Self::Line(_) => vec![0.5],
+            Self::Stretch(between, _) => between.into(),
+            Self::Point(at, _) => vec![at],
+        }
+    }
+
     /// Places and weights that integrate the resultants times a linear function exactly.
     fn exact_rule(&self) -> Vec<(f64, f64)> {
-        match *self {
-            Self::Line(_) => gauss_between(&[0.0, 0.5, 1.0], 3),
-            Self::Stretch([from, to], _) => gauss_between(&[0.0, from, to, 1.0], 3),
-            Self::Point(at, _) => gauss_between(&[0.0, at, 1.0], 3),
-        }
+        gauss_between(&[&[0.0][..], &self.kinks(), &[1.0]].concat(), 3)
     }
 }
 
 /// The places and weights of `count` Gauss points between each two of these `breaks`.
-fn gauss_between(breaks: &[f64], count: usize) -> Vec<(f64, f64)> {
+pub(super) fn gauss_between(breaks: &[f64], count: usize) -> Vec<(f64, f64)> {
     let on = |ends: &[f64]| {
         let (start, length) = (ends[0], ends[1] - ends[0]);
         let points = quadrature::gauss(count).into_iter();
@@ -126,16 +147,7 @@ fn gauss_between(breaks: &[f64], count: usize) -> Vec<(f64, f64)> {
 /// equilibrium with the load. The result is `None` for a load out of the plane of a plane beam.
 pub(super) fn effect(element: &BeamElement, load: &SpanLoad) -> Option<SpanEffect> {
     let (axes, length) = (element.chord.axes, element.chord.length);
-    let load = match *load {
-        SpanLoad::Line(ends) => Local::Line(ends.map(|force| axes.tr_mul(&force))),
-        SpanLoad::LocalLine(ends) => Local::Line(ends),
-        SpanLoad::Stretch { between, forces, is_local } => Local::Stretch(
-            between.map(|share| share.clamp(0.0, 1.0)),
-            if is_local { forces } else { forces.map(|force| axes.tr_mul(&force)) },
-        ),
-        SpanLoad::Body(force) => Local::Line([axes.tr_mul(&force) * element.section.gross_area; 2]),
-        SpanLoad::Point { at, force } => Local::Point(at.clamp(0.0, 1.0), axes.tr_mul(&force)),
-    };
+    let load = Local::new(element, load);
     let shares = load.shares(length);
     if !element.slots.contains(&2) && shares.iter().any(|f| f.z.abs() > 1e-12 * f.norm()) {
         return None;
@@ -145,10 +157,16 @@ pub(super) fn effect(element: &BeamElement, load: &SpanLoad) -> Option<SpanEffec
         false => load.exact_rule(),
     };
     let resultants = || rule.iter().map(|&(r, weight)| (r, weight, load.resultants(r, length)));
-    let on_strains = resultants()
+    let mut on_strains = resultants()
         .fold(DVector::zeros(element.elastic.nrows()), |sum, (r, w, s)| {
             sum + element.field.strains(r).tr_mul(&s) * (w * length)
         });
+    // An end that is free to slide moves by its node and by the gap that opens there.
+    if let Some(end) = element.loose_ends[0] {
+        let pull = if end == 0 { -shares[0].x } else { shares[1].x };
+        on_strains += element.field.basic.row(0).transpose() * pull;
+        on_strains[0] -= pull;
+    }
     let on_end = |end: usize| element.interpolation(end as f64, 0).tr_mul(&(axes * shares[end]));
     let forces = element.jacobian().tr_mul(&on_strains) + on_end(0) + on_end(1);
 

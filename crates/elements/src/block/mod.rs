@@ -135,6 +135,18 @@ pub trait Block: Debug + Send + Sync {
         None
     }
 
+    /// The [motion of a point](crate::Element::span_motion) of one element, given that element's
+    /// displacements.
+    fn span_motion(
+        &self,
+        _element: usize,
+        _at: f64,
+        _displacements: &[f64],
+        _loads: &[SpanLoad],
+    ) -> Option<[Vector; 2]> {
+        None
+    }
+
     /// Makes the elements find equilibrium in their deformed shape, and returns whether they can.
     /// It is called before the first update.
     fn use_large_displacements(&mut self) -> bool {

@@ -222,6 +222,16 @@ impl<E: Element> Block for StandardBlock<E> {
         self.group.elements.get(element)?.span_effect(load)
     }
 
+    fn span_motion(
+        &self,
+        element: usize,
+        at: f64,
+        displacements: &[f64],
+        loads: &[SpanLoad],
+    ) -> Option<[Vector; 2]> {
+        self.group.elements.get(element)?.span_motion(at, displacements, loads)
+    }
+
     fn use_large_displacements(&mut self) -> bool {
         self.kept = KeptMatrices::default();
         self.group.elements.iter_mut().all(E::use_large_displacements)

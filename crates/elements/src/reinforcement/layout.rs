@@ -9,9 +9,12 @@ impl Bar {
     /// This bar and its copies, `count` in all, each moved by `spacing` from the one before.
     ///
     /// # Errors
-    /// If the count is zero or above a million, or the spacing of several bars is zero.
+    /// If the count is zero or above a million, the bars have over ten million legs in all, or
+    /// the spacing of several bars is zero.
     pub fn repeated(&self, spacing: Vector, count: usize) -> Result<Vec<Self>, ElementError> {
         require::between("count", count as f64, 1.0, 1e6)?;
+        let legs = self.curves().len() as f64 * count as f64;
+        require::between("count times the legs of one bar", legs, 0.0, 1e7)?;
         if count > 1 {
             require::positive("spacing", spacing.norm())?;
         }

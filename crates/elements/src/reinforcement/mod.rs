@@ -16,6 +16,7 @@ mod slip_element;
 #[cfg(test)]
 mod slip_tests;
 mod slipping;
+mod survey;
 mod tendon;
 #[cfg(test)]
 mod tests;

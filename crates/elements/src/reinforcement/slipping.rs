@@ -19,8 +19,8 @@ use crate::{Block, ElementError, LineRule, Point, Vector, blocks};
 /// any [`Interface`](crate::Interface) that it crosses. Its hosts are plane or solid, not shells.
 #[derive(Debug, Clone)]
 pub struct SlippingBars {
-    bars: Vec<Bar>,
-    bond: Bond,
+    pub(super) bars: Vec<Bar>,
+    pub(super) bond: Bond,
 }
 
 /// A point of a bar at which its slip is an unknown.

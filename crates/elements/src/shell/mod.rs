@@ -23,6 +23,7 @@ pub(crate) use fibres::{Fibre, FibreElement};
 pub(crate) use hosts::{Host, ShellHosts};
 pub use layers::Layers;
 pub use resultants::{add_reinforcement_forces, shell_forces_along};
+pub use rotation::Rotation as FiniteRotation;
 use surface::Surface;
 
 use crate::continuum::BandSettings;

@@ -6,13 +6,14 @@ use crate::Vector;
 
 /// R = I + c₁ Θ + c₂ Θ², where Θ v = θ × v (Rodrigues).
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Rotation {
+pub struct Rotation {
     vector: Vector,
     /// Stumpff's functions cₖ = Σ (−θ²)ⁿ / (2n + k)!: cos θ, sin θ / θ, and so on.
     c: [f64; 7],
 }
 
 impl Rotation {
+    /// The rotation by |θ| about θ.
     pub fn new(vector: Vector) -> Self {
         const INVERSE_FACTORIALS: [f64; 7] =
             [1.0, 1.0, 0.5, 1.0 / 6.0, 1.0 / 24.0, 1.0 / 120.0, 1.0 / 720.0];

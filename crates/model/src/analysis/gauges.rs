@@ -4,7 +4,7 @@ use ferrocrete_elements::{Point, PointResult};
 
 use crate::{
     CurveQuantities, Direction, Item, ModelError, Target,
-    assembly::{Carried, Loading, Measure, Owner, Resolver, Row, StageSystem, Structure},
+    assembly::{Carried, Loading, Measure, Movement, Owner, Resolver, Row, StageSystem, Structure},
     definition::{Growth, Quantity},
     error::{Blame, Problem},
     post::CutGauge,
@@ -13,7 +13,7 @@ use crate::{
 
 #[derive(Debug)]
 pub(crate) enum Gauge {
-    Displacement(Row),
+    Displacement(Movement),
     Reaction(Row),
     Resultant(Box<CutGauge>, Vec<Owner>),
     /// The indices of a part, of a section in it, and of a component.
@@ -26,6 +26,8 @@ pub(crate) enum Gauge {
 #[derive(Debug)]
 pub(super) struct Gauges {
     monitors: Vec<Gauge>,
+    /// For each of those and each stage, what the loads within beams add at a factor of 1.
+    sags: Vec<Vec<f64>>,
     on_curve: Option<usize>,
     measure: Measure,
     pub(super) curve: Curve,
@@ -90,7 +92,14 @@ impl Gauges {
             None => load_is_moment,
         };
         let growth = resolver.model.stages()[last_loaded].growth;
+        let sags = |gauge: &Gauge| match gauge {
+            Gauge::Displacement(own) if !own.is_nodal() => {
+                loadings.iter().map(|loading| own.sag(structure, &loading.spans)).collect()
+            }
+            _ => Vec::new(),
+        };
         Ok(Self {
+            sags: gauges.iter().map(sags).collect(),
             monitors: gauges,
             on_curve,
             measure: last.measure.clone(),
@@ -104,14 +113,17 @@ impl Gauges {
         })
     }
 
-    pub(super) fn monitors(&self, system: &StageSystem) -> Vec<f64> {
-        self.monitors.iter().map(|gauge| gauge.read(system)).collect()
+    pub(super) fn monitors(&self, system: &StageSystem, factors: &[f64]) -> Vec<f64> {
+        let read = |(gauge, sags): (&Gauge, &Vec<f64>)| {
+            sags.iter().zip(factors).fold(gauge.read(system), |sum, (sag, by)| sum + sag * by)
+        };
+        self.monitors.iter().zip(&self.sags).map(read).collect()
     }
 
     /// The load on the curve, given the factor that each stage so far has reached.
     pub(super) fn load(&self, state: &Carried, factors: &[f64]) -> f64 {
         let load = match &self.measure.motion {
-            Some(motion) => -motion.dot(&state.unbalanced),
+            Some(motion) => -state.unbalanced_work(motion),
             None => factors.iter().zip(&self.load_rates).map(|(factor, rate)| factor * rate).sum(),
         };
         self.symmetry_factor * load * self.measure.curve_scale()
@@ -136,12 +148,10 @@ impl Gauges {
 /// The displacement of one target less that of another.
 pub(super) fn opening(
     resolver: &Resolver,
-    [from, to]: &[Target; 2],
+    ends: &[Target; 2],
     direction: Direction,
 ) -> Result<Row, Problem> {
-    let mut row = resolver.resolve(to, direction)?.mean();
-    row.0.extend(resolver.resolve(from, direction)?.mean().scaled(-1.0).0);
-    Ok(row)
+    resolver.opening(ends, direction)
 }
 
 impl Gauge {
@@ -152,11 +162,15 @@ impl Gauge {
     ) -> Result<Self, Problem> {
         let model = resolver.model;
         Ok(match quantity {
-            Quantity::Displacement(target, direction) => {
-                Self::Displacement(resolver.resolve(target, *direction)?.mean())
-            }
-            Quantity::Opening(ends, direction) => {
-                Self::Displacement(opening(resolver, ends, *direction)?)
+            Quantity::Displacement(target, direction) => Self::Displacement(Movement::new(
+                resolver,
+                structure,
+                &[(1.0, target)],
+                *direction,
+            )?),
+            Quantity::Opening([from, to], direction) => {
+                let terms = [(1.0, to), (-1.0, from)];
+                Self::Displacement(Movement::new(resolver, structure, &terms, *direction)?)
             }
             Quantity::Reaction(target, direction) => {
                 Self::Reaction(resolver.resolve(target, *direction)?.unit_motion)
@@ -212,11 +226,10 @@ impl Gauge {
                 .unwrap_or(0.0)
         };
         match self {
-            Self::Displacement(row) => row.dot(&system.accepted.displacements),
-            Self::Reaction(row) => {
-                let state = &system.accepted;
-                row.dot(&system.structure.reactions(&state.displacements, &state.unbalanced))
+            Self::Displacement(own) => {
+                own.read(&system.structure, |dof| system.accepted.displacements[dof])
             }
+            Self::Reaction(unit) => system.reaction(unit),
             Self::Resultant(gauge, owners) => {
                 let results: Vec<_> = owners.iter().map(|&o| system.structure.results(o)).collect();
                 let parts = owners.partition_point(|owner| matches!(owner, Owner::Part(_)));

@@ -23,7 +23,7 @@ use zeros::Zeros;
 
 use crate::{
     CurveQuantities, Failure, Item, Model, ModelError, Results, Snapshot, StepResult, StopReason,
-    assembly::{Budget, Loading, Owner, Resolver, StageSystem, Structure},
+    assembly::{Loading, Owner, Resolver, StageSystem, Stiffest, Structure},
     error::Blame,
     results::Driver,
 };
@@ -74,14 +74,18 @@ impl Analysis {
         let mut analysis = Self::at_rest(model)?;
         match analysis.prepare_path() {
             Ok(()) => Ok(analysis),
+            Err(failure) if matches!(failure.cause, FailureCause::Mechanism { .. }) => {
+                let problem = Stiffest::blame(analysis.stiffest(), failure.summary());
+                Err(ModelError::new(Item::Model, problem))
+            }
             Err(failure) => Err(ModelError::new(Item::Model, failure.summary())),
         }
     }
 
     fn at_rest(model: &Model) -> Result<Self, ModelError> {
         let mut warnings = plausibility::check(model)?;
-        let room = Budget::room_for_a_factor(model)?;
         let structure = Structure::new(model, &mut warnings)?;
+        let room = structure.allowance.room_for_a_factor();
         let resolver = Resolver::new(model, &structure.dofs);
         let mut loadings = Loading::of_all_stages(&resolver, &structure, &mut warnings)?;
         for Loading { solver, .. } in &mut loadings {
@@ -261,7 +265,7 @@ impl Analysis {
     fn record(&mut self, step: &Step) -> &StepResult {
         let (stage, index) = (self.stage(), self.steps.len());
         self.factors[stage] = step.factor;
-        let monitors = self.zeros.net(stage, self.gauges.monitors(&self.system));
+        let monitors = self.zeros.net(stage, self.gauges.monitors(&self.system, &self.factors));
         let displacement = self.gauges.displacement(&self.system.accepted, &monitors);
         let load = self.gauges.load(&self.system.accepted, &self.factors);
         let rank = self.gauges.curve.rank(stage, load);
@@ -288,8 +292,31 @@ impl Analysis {
         &self.steps[index]
     }
 
+    /// The solver's failure, or the element whose round-off has caused it.
+    fn explain(&mut self, failure: StepFailure) -> Failure {
+        let stalls = !matches!(
+            failure.cause,
+            FailureCause::Runaway | FailureCause::Mechanism { .. } | FailureCause::System(_)
+        );
+        let is_first = self.steps.is_empty();
+        let is_cause = |element: &Stiffest| {
+            element.is_fatal() && (is_first || element.is_small)
+                || (stalls && element.explains(failure.residual))
+        };
+        if let Some(element) = self.stiffest().filter(is_cause) {
+            let (cause, remedy) = element.cause_and_remedy();
+            let (cause, driver) = (FailureCause::System(cause), Driver::RoundOff(remedy));
+            return Failure { cause, driver, place: None, ..self.placed(failure) };
+        }
+        self.placed(failure)
+    }
+
+    fn stiffest(&mut self) -> Option<Stiffest> {
+        self.system.structure.stiffest(&self.model, &self.system.trial.displacements)
+    }
+
     /// The solver's failure, with its equation as a place in the mesh.
-    fn explain(&self, failure: StepFailure) -> Failure {
+    fn placed(&self, failure: StepFailure) -> Failure {
         let equation = match failure.cause {
             FailureCause::Mechanism { equation } => Some(equation),
             _ => failure.worst_equation,

@@ -4,7 +4,10 @@ use std::collections::HashMap;
 
 use ferrocrete_elements::{Component, Dof, SlipNode, Vector};
 
-use super::Owner;
+use super::{
+    Owner,
+    turns::{Turn, Turning},
+};
 use crate::{Mesh, Place, error::Problem};
 
 /// Gives each degree of freedom its place in the vectors of the whole structure.
@@ -18,6 +21,8 @@ pub(crate) struct DofTable {
     /// The nodes of bars that slip, each with its degree of freedom unless it is anchored.
     slips: Vec<(SlipNode, Option<usize>)>,
     interior: HashMap<Dof, u32>,
+    /// The rotations of bodies whose nodes have none. They are shared unknowns of no owner.
+    turns: Vec<Turn>,
     /// For each degree of freedom its node and component, or a node nearby.
     places: Vec<(usize, Option<Component>)>,
     lever: f64,
@@ -37,6 +42,7 @@ impl DofTable {
             shared: HashMap::new(),
             interior: HashMap::new(),
             slips: Vec::new(),
+            turns: Vec::new(),
             places: Vec::new(),
             lever,
         }
@@ -106,6 +112,30 @@ impl DofTable {
         &self.slips
     }
 
+    /// Gives something that can turn its unknowns, unless it has them.
+    pub(super) fn add_turn(&mut self, of: Turning) {
+        if self.turns.iter().all(|turn| turn.of != of) {
+            let dofs = [0, 1, 2].map(|axis| {
+                let dof = Some(self.places.len()).filter(|_| !of.fit.rows[axis].0.is_empty())?;
+                self.places.push((of.nodes[0], Some(Component::ROTATIONS[axis])));
+                self.shared.insert((None, dof), dof as u32);
+                Some(dof)
+            });
+            self.turns.push(Turn { of, dofs });
+        }
+    }
+
+    pub(super) fn turns(&self) -> &[Turn] {
+        &self.turns
+    }
+
+    /// What a support's spring calls a translation or a rotation.
+    pub(super) fn name(&self, dof: usize) -> Option<Dof> {
+        let (node, component) = (self.places[dof].0, self.places[dof].1?);
+        let is_nodal = self.get(node, component) == Some(dof);
+        Some(if is_nodal { Dof::Nodal(node, component) } else { Dof::Shared(dof) })
+    }
+
     pub(crate) fn count(&self) -> usize {
         self.places.len()
     }
@@ -157,9 +187,14 @@ impl DofTable {
         self.gathered(Component::ROTATIONS, displacements, 1.0 / self.lever)
     }
 
-    /// The moments in `forces`, as one vector for each node.
+    /// The moments in `forces`, as one vector for each node. Those on a body are at its first.
     pub(crate) fn nodal_moments(&self, forces: &[f64]) -> Vec<Vector> {
-        self.gathered(Component::ROTATIONS, forces, self.lever)
+        let mut moments = self.gathered(Component::ROTATIONS, forces, self.lever);
+        for Turn { of, dofs } in &self.turns {
+            moments[of.nodes[0]] +=
+                Vector::from(dofs.map(|dof| dof.map_or(0.0, |dof| self.lever * forces[dof])));
+        }
+        moments
     }
 
     fn gathered(&self, axes: [Component; 3], values: &[f64], scale: f64) -> Vec<Vector> {

@@ -1,8 +1,8 @@
 //! Supports and prescribed displacements, met exactly by eliminating degrees of freedom.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::Arc};
 
-use super::Row;
+use super::{Row, body::Body};
 use crate::Item;
 
 /// The condition that a row grows by `rate` for each unit of the load factor.
@@ -12,6 +12,23 @@ pub(crate) struct Restraint {
     pub(crate) rate: f64,
     /// What asks for it. `None` gives way to any earlier restraint that contradicts it.
     pub(crate) source: Option<Item>,
+    /// The body that it keeps rigid. The row is then that of small rotations.
+    pub(crate) body: Option<Arc<Body>>,
+}
+
+impl Restraint {
+    /// Keeps the row at zero.
+    pub(crate) fn still(row: Row) -> Self {
+        Self { row, rate: 0.0, source: None, body: None }
+    }
+
+    pub(crate) fn asked_by(self, source: Item) -> Self {
+        Self { source: Some(source), ..self }
+    }
+
+    pub(super) fn of_body(self, body: &Arc<Body>) -> Self {
+        Self { body: Some(body.clone()), ..self }
+    }
 }
 
 /// A restraint that cannot hold together with those before it, at this degree of freedom.
@@ -45,8 +62,68 @@ type Eliminated = BTreeMap<usize, (usize, Expression)>;
 
 const ROUND_OFF: f64 = 1e-10;
 
+/// Gaussian elimination on rows, in their order, each on its largest weight.
+///
+/// Indices beyond the degrees of freedom are parameters, which are never eliminated.
+pub(super) struct Elimination<'a> {
+    is_absent: &'a [bool],
+    eliminated: Eliminated,
+}
+
+impl<'a> Elimination<'a> {
+    pub(super) fn new(is_absent: &'a [bool]) -> Self {
+        Self { is_absent, eliminated: Eliminated::new() }
+    }
+
+    /// Makes a row grow at this rate. If earlier rows have settled it, the result is what it then
+    /// differs by: a form in the parameters, and a rate.
+    pub(super) fn add(&mut self, row: &Row, rate: f64) -> Option<(Row, f64)> {
+        let rest = self.eliminate(row, rate, 0.0)?;
+        Some((Row(rest.weights.into_iter().collect()), rest.rate))
+    }
+
+    /// Makes a row zero, unless earlier ones have all but settled it.
+    pub(super) fn add_if_free(&mut self, row: &Row) {
+        self.eliminate(row, 0.0, 1e-6);
+    }
+
+    fn eliminate(&mut self, row: &Row, rate: f64, least_pivot: f64) -> Option<Expression> {
+        let (mut zero, is_absent) = (self.substituted(row, -rate), self.is_absent);
+        let weights = zero.weights.range(..is_absent.len()).map(|(&dof, &weight)| (dof, weight));
+        let pivot = weights.filter(|term| term.1.abs() >= least_pivot).max_by(|a, b| {
+            is_absent[a.0].cmp(&is_absent[b.0]).then(a.1.abs().total_cmp(&b.1.abs()))
+        });
+        let Some((dof, pivot)) = pivot else { return Some(zero) };
+        zero.weights.remove(&dof);
+        zero.weights.values_mut().for_each(|weight| *weight /= -pivot);
+        zero.rate /= -pivot;
+        self.eliminated.insert(dof, (self.eliminated.len(), zero));
+        None
+    }
+
+    fn substituted(&self, row: &Row, rate: f64) -> Expression {
+        let mut expression = Expression { weights: BTreeMap::new(), rate };
+        for &(dof, weight) in &row.0 {
+            *expression.weights.entry(dof).or_default() += weight;
+        }
+        expression.substitute(&self.eliminated);
+        expression
+    }
+
+    /// The degrees of freedom that follow others, in order.
+    pub(super) fn eliminated(&self) -> impl Iterator<Item = usize> {
+        self.eliminated.keys().copied()
+    }
+
+    /// What a row reads of the parameters, while the free degrees of freedom stand still.
+    pub(super) fn in_parameters(&self, row: &Row) -> Row {
+        let mut weights = self.substituted(row, 0.0).weights;
+        Row(weights.split_off(&self.is_absent.len()).into_iter().collect())
+    }
+}
+
 impl Equations {
-    /// Gaussian elimination on the restraints, in their order, each on its largest weight.
+    /// The [elimination](Elimination) of the restraints.
     ///
     /// No degree of freedom that `is_absent` becomes an unknown, or holds one that is present: a
     /// restraint that involves it is met by moving it.
@@ -54,33 +131,16 @@ impl Equations {
         let dof_count = is_absent.len();
         let largest_rate =
             restraints.iter().map(|restraint| restraint.rate.abs()).fold(0.0, f64::max);
-        let mut eliminated = Eliminated::new();
-        for (turn, restraint) in restraints.iter().enumerate() {
-            let mut zero = Expression { weights: BTreeMap::new(), rate: -restraint.rate };
-            for &(dof, weight) in &restraint.row.0 {
-                *zero.weights.entry(dof).or_default() += weight;
-            }
-            zero.substitute(&eliminated);
-            let pivot = zero.weights.iter().map(|(&dof, &weight)| (dof, weight)).max_by(|a, b| {
-                is_absent[a.0].cmp(&is_absent[b.0]).then(a.1.abs().total_cmp(&b.1.abs()))
-            });
-            match (pivot, restraint.source) {
-                (Some((dof, pivot)), _) => {
-                    zero.weights.remove(&dof);
-                    zero.weights.values_mut().for_each(|weight| *weight /= -pivot);
-                    zero.rate /= -pivot;
-                    eliminated.insert(dof, (turn, zero));
-                }
-                (None, Some(source)) if zero.rate.abs() > ROUND_OFF * largest_rate => {
-                    return Err(Contradiction {
-                        source,
-                        dof: restraint.row.0.first().map_or(0, |term| term.0),
-                    });
-                }
-                (None, _) => {}
+        let mut elimination = Elimination::new(is_absent);
+        for Restraint { row, rate, source, .. } in restraints {
+            if let (Some((_, rest)), Some(source)) = (elimination.add(row, *rate), *source)
+                && rest.abs() > ROUND_OFF * largest_rate
+            {
+                return Err(Contradiction { source, dof: row.0.first().map_or(0, |term| term.0) });
             }
         }
 
+        let eliminated = elimination.eliminated;
         let free: Vec<usize> = (0..dof_count)
             .filter(|dof| !is_absent[*dof] && !eliminated.contains_key(dof))
             .collect();
@@ -109,6 +169,49 @@ impl Equations {
     /// The degree of freedom that each unknown is.
     pub(crate) fn free(&self) -> &[usize] {
         &self.free
+    }
+
+    pub(super) fn dof_count(&self) -> usize {
+        self.rates.len()
+    }
+
+    /// A copy in which some degrees of freedom have room for `more` unknowns. Those count as
+    /// driven, so that assembly takes none of their weights for granted.
+    pub(super) fn widened(&self, more: &BTreeMap<usize, Vec<u32>>) -> Self {
+        let (mut starts, mut terms, mut rates) = (vec![0], Vec::new(), self.rates.clone());
+        for (dof, rate) in rates.iter_mut().enumerate() {
+            let mut own = self.terms(dof).to_vec();
+            if let Some(more) = more.get(&dof) {
+                own.extend(more.iter().map(|&unknown| (unknown, 0.0)));
+                own.sort_by_key(|term| term.0);
+                own.dedup_by_key(|term| term.0);
+                *rate = 1.0;
+            }
+            terms.append(&mut own);
+            starts.push(terms.len() as u32);
+        }
+        Self { free: self.free.clone(), starts, terms, rates }
+    }
+
+    /// Gives a degree of freedom the weights and the rate that it had before it was widened.
+    pub(super) fn reset(&mut self, dof: usize, original: &Self) {
+        self.rates[dof] = original.rates[dof];
+        for (unknown, weight) in self.terms_mut(dof) {
+            let term = original.terms(dof).iter().find(|term| term.0 == *unknown);
+            *weight = term.map_or(0.0, |term| term.1);
+        }
+    }
+
+    /// Adds `values` to the weights of some `unknowns`, in order, and the last one to the rate.
+    pub(super) fn add(&mut self, dof: usize, unknowns: &[u32], values: &[f64]) {
+        self.rates[dof] += values[unknowns.len()];
+        for (unknown, weight) in self.terms_mut(dof) {
+            *weight += unknowns.binary_search(unknown).map_or(0.0, |index| values[index]);
+        }
+    }
+
+    fn terms_mut(&mut self, dof: usize) -> &mut [(u32, f64)] {
+        &mut self.terms[self.starts[dof] as usize..self.starts[dof + 1] as usize]
     }
 
     /// The unknowns that a degree of freedom follows, with their weights.
@@ -174,7 +277,7 @@ mod tests {
     use super::*;
 
     fn restraint(weights: &[(usize, f64)], rate: f64) -> Restraint {
-        Restraint { row: Row(weights.to_vec()), rate, source: Some(Item::Model) }
+        Restraint { rate, ..Restraint::still(Row(weights.to_vec())).asked_by(Item::Model) }
     }
 
     #[test]

@@ -30,6 +30,15 @@ pub(crate) fn pattern(
     structure: &Structure,
     equations: &Equations,
 ) -> Result<SparseMatrix, LinearError> {
+    pattern_with(structure, equations, &[])
+}
+
+/// The same, with entries among the unknowns of each of some `more` groups.
+pub(super) fn pattern_with(
+    structure: &Structure,
+    equations: &Equations,
+    more: &[Vec<u32>],
+) -> Result<SparseMatrix, LinearError> {
     let (mut unknowns, mut ends) = (Vec::new(), vec![0]);
     for dofs in structure.groups().iter().flat_map(Group::elements) {
         for &dof in dofs {
@@ -37,7 +46,8 @@ pub(crate) fn pattern(
         }
         ends.push(unknowns.len());
     }
-    let groups: Vec<&[u32]> = ends.windows(2).map(|ends| &unknowns[ends[0]..ends[1]]).collect();
+    let groups = ends.windows(2).map(|ends| &unknowns[ends[0]..ends[1]]);
+    let groups: Vec<&[u32]> = groups.chain(more.iter().map(Vec::as_slice)).collect();
     let matrix = SparseMatrix::from_groups(equations.free().len(), &groups)?;
     Ok(matrix.with_rigid_modes(|unknown| structure.dofs.rigid_modes(equations.free()[unknown])))
 }

@@ -13,7 +13,8 @@ use ferrocrete_elements::{Cell, Component, Locator, Point, SideSample, Vector};
 
 use super::{Owner, dofs::DofTable, staging::Schedule};
 use crate::{
-    Direction, Model, Plate, Selection, Target,
+    Direction, Model, Plate, Selection, StageControl, Target,
+    definition::ControlKind,
     error::{Problem, Shown},
     mesh::Extent,
 };
@@ -131,22 +132,60 @@ impl<'a> Resolver<'a> {
         target: &Target,
         direction: Direction,
     ) -> Result<Resolved, Problem> {
-        let groups: Vec<Vec<(usize, f64)>> = match target {
+        match target {
+            Target::Bar(point) => return self.bar_rows(point, direction),
+            Target::Slip(point) => return self.slip_rows(point, direction),
+            _ => {}
+        }
+        let (groups, components) = (self.weights(target)?, unit_components(direction)?);
+        let rows = groups.iter().map(|nodes| self.row(nodes.iter().copied(), &components));
+        let every_node = groups.iter().flatten().map(|&(node, _)| (node, 1.0));
+        let mut unit_motion = match self.row(every_node, &components) {
+            Err(problem) if direction.is_rotation() => {
+                let remedy = match self.is_axisymmetric() {
+                    true => "Give a ring a pair of forces or displacements instead",
+                    false => {
+                        "Only beams and shells have rotations of their own. Elsewhere, act on a \
+                         `plate`, or on nodes that one `rigid` constraint joins"
+                    }
+                };
+                return self.turn_rows(target, direction)?.ok_or(format!("{problem}. {remedy}"));
+            }
+            outcome => outcome?,
+        };
+        // A row reads a stored value, and a motion is one.
+        unit_motion.0.iter_mut().for_each(|(dof, weight)| *weight /= self.dofs.scale(*dof).powi(2));
+        Ok(Resolved { rows: rows.collect::<Result<_, _>>()?, unit_motion })
+    }
+
+    /// The displacement of one target less that of another.
+    pub(crate) fn opening(&self, ends: &[Target; 2], direction: Direction) -> Result<Row, Problem> {
+        let mut row = self.resolve(&ends[1], direction)?.mean();
+        row.0.extend(self.resolve(&ends[0], direction)?.mean().scaled(-1.0).0);
+        Ok(row)
+    }
+
+    /// The row that a control prescribes, if it has a valid one.
+    pub(super) fn leader(&self, control: &StageControl) -> Option<Row> {
+        match &control.kind {
+            ControlKind::Displacement(target, way) => Some(self.resolve(target, *way).ok()?.mean()),
+            ControlKind::Opening(ends, way) => self.opening(ends, *way).ok(),
+            ControlKind::ArcLength(_) | ControlKind::Dissipation(_) => None,
+        }
+    }
+
+    /// The nodes of a target with their weights: one group for each node, or one for a plate or
+    /// a point.
+    pub(super) fn weights(&self, target: &Target) -> Result<Vec<Vec<(usize, f64)>>, Problem> {
+        Ok(match target {
             Target::Nodes(nodes) => {
                 self.used_nodes(nodes)?.into_iter().map(|node| vec![(node, 1.0)]).collect()
             }
             Target::Plate(plate) => vec![self.plate_weights(plate)?],
-            Target::Point(point) => vec![self.point_weights(point)?],
-            Target::Bar(point) => return self.bar_rows(point, direction),
-            Target::Slip(point) => return self.slip_rows(point, direction),
-        };
-        let components = unit_components(direction)?;
-        let rows = groups.iter().map(|nodes| self.row(nodes.iter().copied(), &components));
-        let every_node = groups.iter().flatten().map(|&(node, _)| (node, 1.0));
-        let mut unit_motion = self.row(every_node, &components)?;
-        // A row reads a stored value, and a motion is one.
-        unit_motion.0.iter_mut().for_each(|(dof, weight)| *weight /= self.dofs.scale(*dof).powi(2));
-        Ok(Resolved { rows: rows.collect::<Result<_, _>>()?, unit_motion })
+            Target::Point(point) | Target::Bar(point) | Target::Slip(point) => {
+                vec![self.point_weights(point)?]
+            }
+        })
     }
 
     /// The form Σ weight × (displacement of the node in the direction of `components`).
@@ -159,7 +198,7 @@ impl<'a> Resolver<'a> {
         for (node, weight) in nodes {
             for &(component, share) in components {
                 let dof = self.dofs.get(node, component).ok_or_else(|| {
-                    let position = Shown(&self.model.mesh().nodes()[node]);
+                    let position = self.shown(&self.model.mesh().nodes()[node]);
                     format!("the elements at {position} have no degree of freedom {component}")
                 })?;
                 row.0.push((dof, weight * share * self.dofs.scale(dof)));
@@ -178,6 +217,11 @@ impl<'a> Resolver<'a> {
     ) -> Result<(), Problem> {
         let limits = limits.map_or(Extent::EVERYWHERE, |(a, b)| Extent::between(&a, &b));
         self.integrate_over(Region { limits, ..Region::of(sides) }, visit).map(drop)
+    }
+
+    /// A point for a message, with its z if the mesh leaves the plane.
+    pub(super) fn shown(&self, point: &Point) -> String {
+        Shown(point).with_z(self.model.mesh().nodes().iter().any(|node| node.z != 0.0))
     }
 
     pub(crate) fn is_axisymmetric(&self) -> bool {
@@ -236,7 +280,7 @@ impl<'a> Resolver<'a> {
         });
         let location = locator
             .locate_near(point, super::shells::reach(self.model))
-            .ok_or_else(|| format!("the point {} lies in no part", Shown(point)))?;
+            .ok_or_else(|| self.not_in_a_cell(point))?;
         Ok(significant(cells[location.cell].nodes.iter().copied().zip(location.shape_values)))
     }
 }
@@ -250,6 +294,11 @@ fn significant(weights: impl Iterator<Item = (usize, f64)>) -> Vec<(usize, f64)>
 pub(crate) fn components_of(vector: &Vector) -> Vec<(Component, f64)> {
     let entries = Component::TRANSLATIONS.into_iter().zip(vector.iter().copied());
     entries.filter(|(_, entry)| entry.abs() > 1e-12 * vector.amax()).collect()
+}
+
+/// The shares of three axes among some components.
+pub(super) fn shares_of(components: &[(Component, f64)], axes: [Component; 3]) -> Vector {
+    axes.map(|axis| components.iter().find(|c| c.0 == axis).map_or(0.0, |c| c.1)).into()
 }
 
 pub(crate) fn unit_components(direction: Direction) -> Result<Vec<(Component, f64)>, Problem> {

@@ -1,8 +1,8 @@
 //! Targets on bars that slip.
 
-use ferrocrete_elements::{Component, Point, SlipNode, Vector};
+use ferrocrete_elements::{Component, Point, SlipNode};
 
-use super::rows::{Resolved, Resolver, Row, unit_components};
+use super::rows::{Resolved, Resolver, Row, shares_of, unit_components};
 use crate::{
     Direction,
     error::{Problem, Shown},
@@ -58,9 +58,7 @@ impl Resolver<'_> {
                 Shown(&nearest.position)
             ));
         }
-        let components = unit_components(direction)?;
-        let share = |axis| components.iter().find(|c| c.0 == axis).map_or(0.0, |c| c.1);
-        let along = Vector::from(Component::TRANSLATIONS.map(share));
+        let along = shares_of(&unit_components(direction)?, Component::TRANSLATIONS);
         let here = all().filter(|(node, _)| gap(node) <= tolerance);
         let shares = here.filter_map(|(node, dof)| Some(((*dof)?, node.tangent.dot(&along))));
         Ok(shares.filter(|(_, share)| share.abs() > SQUARE).collect())

@@ -24,10 +24,7 @@ pub(super) struct Springs {
 impl Springs {
     pub(super) fn new(resolver: &Resolver, support: &Support) -> Result<Self, Problem> {
         let springs = springs_of(resolver, support)?;
-        let dof = |&(dof, _): &(usize, f64)| {
-            let place = resolver.dofs.place(dof, resolver.model.mesh());
-            place.component.map(|component| Dof::Nodal(place.node, component))
-        };
+        let dof = |&(dof, _): &(usize, f64)| resolver.dofs.name(dof);
         let dofs = springs.iter().map(|spring| spring.row.0.iter().filter_map(dof).collect());
         Ok(Self { dofs: dofs.collect(), springs })
     }

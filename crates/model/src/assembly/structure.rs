@@ -14,6 +14,7 @@ pub(crate) use group::Group;
 
 use super::{
     Resolver,
+    budget::Allowance,
     dofs::DofTable,
     shells,
     springs::Springs,
@@ -62,6 +63,7 @@ impl Owner {
 /// order, so results do not depend on the number of threads.
 #[derive(Debug)]
 pub(crate) struct Structure {
+    pub(crate) allowance: Allowance,
     pub(crate) dofs: DofTable,
     pub(crate) schedule: Schedule,
     /// The times of the next update.
@@ -78,6 +80,7 @@ impl Structure {
     pub(crate) fn new(model: &Model, warnings: &mut Vec<String>) -> Result<Self, ModelError> {
         let mesh = model.mesh();
         let mut structure = Self {
+            allowance: Allowance::new(model)?,
             dofs: DofTable::new(mesh),
             groups: Vec::new(),
             schedule: Schedule::new(model)?,
@@ -135,7 +138,8 @@ impl Structure {
                 }
                 Ok::<_, ElementError>(hosts)
             });
-            let blocks = rebar.layout.embed(hosts.as_ref().blame(item)?, &rebar.material);
+            let blocks =
+                structure.allowance.embed(rebar, hosts.as_ref().blame(item)?).blame(item)?;
             let blocks =
                 blocks.map_err(|error| match lives.iter().all(|life| life.covers(stage)) {
                     true => error.to_string(),
@@ -158,6 +162,8 @@ impl Structure {
         }
         warnings.extend(super::fit::check(model, &structure)?);
         warnings.extend(Resolver::new(model, &structure.dofs).check_mesh()?);
+        warnings.extend(Resolver::new(model, &structure.dofs).loose_ends_at_symmetry());
+        structure.add_turns(model);
         structure.plan_exposures(model)?;
         structure.add_springs(model)?;
         Ok(structure)

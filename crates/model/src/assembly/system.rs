@@ -4,14 +4,15 @@ use std::cell::Cell;
 
 use ferrocrete_materials as materials;
 use ferrocrete_solvers::{
-    Balance, FailureCause, History, SparseMatrix, Stiffness, System, SystemError,
+    Balance, FailureCause, History, LinearError, SparseMatrix, Stiffness, System, SystemError,
 };
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Loading, Structure,
+    Loading, Row, Structure,
+    equations::Equations,
     loading::FixedEndForces,
-    matrix::{Scatter, pattern},
+    matrix::{Scatter, add_restrained, pattern_with},
     staging::{Standing, Transition},
 };
 
@@ -28,9 +29,27 @@ pub(crate) struct Carried {
     /// The day.
     #[serde(default)]
     pub(crate) time: f64,
+    /// What the unbalanced forces gain from the turned lever arms of rigid bodies.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    of_levers: Vec<(usize, f64)>,
 }
 
 impl Carried {
+    /// The work of the unbalanced forces on a motion that the linear equations allow, with rigid
+    /// bodies where they now are.
+    pub(crate) fn unbalanced_work(&self, motion: &Row) -> f64 {
+        match self.of_levers[..] {
+            [] => motion.dot(&self.unbalanced),
+            _ => motion.dot(&self.unbalanced) + self.work_of_levers(motion),
+        }
+    }
+
+    pub(super) fn work_of_levers(&self, motion: &Row) -> f64 {
+        let mut forces = vec![0.0; self.unbalanced.len()];
+        self.of_levers.iter().for_each(|&(dof, force)| forces[dof] += force);
+        motion.dot(&forces)
+    }
+
     fn at_rest(dof_count: usize) -> Self {
         let zeros = vec![0.0; dof_count];
         Self {
@@ -39,6 +58,7 @@ impl Carried {
             unbalanced: zeros,
             factor: 0.0,
             time: 0.0,
+            of_levers: Vec::new(),
         }
     }
 }
@@ -61,6 +81,7 @@ struct Saved {
 /// The equations r = Tᵀ (F₀ + λ F + (1 − λ) G − f(u, λ)), with u = u₀ + T x + λ ū.
 ///
 /// G comes from changes of the structure, and f depends on λ through time and temperature.
+/// Under large displacements, [levers](super::Levers) add to u what keeps rigid bodies rigid.
 pub(crate) struct StageSystem {
     pub(crate) structure: Structure,
     pub(crate) loading: Loading,
@@ -70,6 +91,8 @@ pub(crate) struct StageSystem {
     pub(crate) trial: Carried,
     /// u₀.
     offset: Vec<f64>,
+    /// What the levers have added to the trial state. It joins u₀ when that is accepted.
+    turned: Row,
     /// F₀.
     pub(super) held: Vec<f64>,
     /// What the loads of earlier stages add to the section forces of beams.
@@ -88,6 +111,7 @@ impl StageSystem {
             scatter: Scatter::default(),
             pattern: Cell::new(None),
             offset: Vec::new(),
+            turned: Row::default(),
             held: Vec::new(),
             held_spans: FixedEndForces::default(),
             transition: Transition::default(),
@@ -109,16 +133,29 @@ impl StageSystem {
 
     fn enter_stage(&mut self) -> Result<(), SystemError> {
         self.alter_structure()?;
-        let equations = &self.loading.equations;
-        let matrix = pattern(&self.structure, equations)?;
-        self.scatter = Scatter::new(&self.structure, equations, &matrix);
+        self.loading.levers.lay_out(&self.loading.equations);
+        let matrix = self.zeros()?;
+        self.scatter = Scatter::new(&self.structure, self.tangent(), &matrix);
         self.pattern.set(Some(matrix));
+        let Loading { equations, levers, .. } = &mut self.loading;
+        self.turned = levers.turn(&self.accepted.displacements, &self.accepted.displacements)?;
+        levers.linearise(equations);
         self.held.clone_from(&self.accepted.external);
         self.offset.clone_from(&self.accepted.displacements);
         let backwards: Vec<f64> = equations.unknowns(&self.offset).iter().map(|x| -x).collect();
         equations.expand(&backwards, 0.0, &mut self.offset);
         self.trial.clone_from(&self.accepted);
         self.balance_changes()
+    }
+
+    /// The equations of small changes from the state last linearised.
+    pub(super) fn tangent(&self) -> &Equations {
+        self.loading.levers.tangent(&self.loading.equations)
+    }
+
+    fn zeros(&self) -> Result<SparseMatrix, LinearError> {
+        let of_levers = self.loading.levers.unknowns(&self.loading.equations);
+        pattern_with(&self.structure, self.tangent(), &of_levers)
     }
 
     /// The accepted state with all its histories, as a series of MessagePack values.
@@ -151,6 +188,7 @@ impl StageSystem {
             [&accepted.displacements, &accepted.external, &accepted.unbalanced, &offset, &held];
         if vectors.iter().any(|vector| vector.len() != self.held.len())
             || ![0, held.len()].contains(&transition.fading.len())
+            || accepted.of_levers.iter().any(|term| term.0 >= held.len())
         {
             return Err("the number of degrees of freedom differs".into());
         }
@@ -165,9 +203,27 @@ impl StageSystem {
         Ok(())
     }
 
-    fn move_to(&mut self, unknowns: &[f64], factor: f64) {
-        self.trial.displacements.copy_from_slice(&self.offset);
-        self.loading.equations.expand(unknowns, factor, &mut self.trial.displacements);
+    fn move_to(&mut self, unknowns: &[f64], factor: f64) -> Result<(), SystemError> {
+        let displacements = &mut self.trial.displacements;
+        displacements.copy_from_slice(&self.offset);
+        self.loading.equations.expand(unknowns, factor, displacements);
+        self.turned = self.loading.levers.turn(&self.accepted.displacements, displacements)?;
+        self.turned.add_to(displacements, 1.0);
+        Ok(())
+    }
+
+    /// Finds the external and the unbalanced forces of the trial state.
+    fn sum_forces(&mut self, factor: f64) {
+        let Carried { external, unbalanced, .. } = &mut self.trial;
+        external.copy_from_slice(&self.held);
+        self.loading.forces.add_to(external, factor);
+        for (external, fading) in external.iter_mut().zip(&self.transition.fading) {
+            *external += (1.0 - factor) * fading;
+        }
+        self.structure.sum_forces(unbalanced);
+        for (unbalanced, external) in unbalanced.iter_mut().zip(&*external) {
+            *unbalanced = external - *unbalanced;
+        }
     }
 }
 
@@ -177,8 +233,7 @@ impl System for StageSystem {
     }
 
     fn pattern(&self) -> SparseMatrix {
-        let rebuilt = || pattern(&self.structure, &self.loading.equations).ok();
-        self.pattern.take().or_else(rebuilt).unwrap_or_else(|| SparseMatrix::dense(0))
+        self.pattern.take().or_else(|| self.zeros().ok()).unwrap_or_else(|| SparseMatrix::dense(0))
     }
 
     fn residual(
@@ -187,7 +242,7 @@ impl System for StageSystem {
         factor: f64,
         residual: &mut [f64],
     ) -> Result<Balance, SystemError> {
-        self.move_to(unknowns, factor);
+        self.move_to(unknowns, factor)?;
         self.impose(factor)?;
         self.structure.update(&self.trial.displacements)?;
         self.linearised_residual(unknowns, factor, residual)
@@ -199,22 +254,21 @@ impl System for StageSystem {
         factor: f64,
         residual: &mut [f64],
     ) -> Result<Balance, SystemError> {
-        let Carried { displacements, external, unbalanced, .. } = &mut self.trial;
-        let Loading { equations, forces, resultant, measure, .. } = &self.loading;
-        external.copy_from_slice(&self.held);
-        forces.add_to(external, factor);
-        for (external, fading) in external.iter_mut().zip(&self.transition.fading) {
-            *external += (1.0 - factor) * fading;
+        self.sum_forces(factor);
+        let Loading { equations, levers, resultant, measure, .. } = &self.loading;
+        equations.reduce(&self.trial.unbalanced, residual);
+        self.trial.of_levers = levers.moments(&self.trial.unbalanced).0;
+        for &(dof, force) in &self.trial.of_levers {
+            for &(unknown, weight) in equations.terms(dof) {
+                residual[unknown as usize] += weight * force;
+            }
         }
-        self.structure.sum_forces(unbalanced);
-        for (unbalanced, external) in unbalanced.iter_mut().zip(&*external) {
-            *unbalanced = external - *unbalanced;
-        }
-        equations.reduce(unbalanced, residual);
 
         let applied = factor * resultant;
-        let load = measure.motion.as_ref().map_or(applied, |motion| -motion.dot(unbalanced));
+        let load =
+            measure.motion.as_ref().map_or(applied, |motion| -self.trial.unbalanced_work(motion));
         // Without loads, the largest movement shows whether the structure runs away.
+        let displacements = &self.trial.displacements;
         let displacement = match measure.displacement.0[..] {
             [] => displacements.iter().fold(0.0, |largest, u| u.abs().max(largest)),
             _ => measure.displacement.dot(displacements),
@@ -231,10 +285,11 @@ impl System for StageSystem {
         matrix: &mut SparseMatrix,
         load: &mut [f64],
     ) -> Result<(), SystemError> {
-        self.move_to(unknowns, factor);
+        self.move_to(unknowns, factor)?;
+        self.loading.levers.linearise(&self.loading.equations);
         self.add_rate_of_changes(factor, load);
         self.impose(factor)?;
-        let equations = &self.loading.equations;
+        let equations = self.loading.levers.tangent(&self.loading.equations);
         for &(dof, force) in &self.loading.forces.0 {
             for &(unknown, weight) in equations.terms(dof) {
                 load[unknown as usize] += weight * force;
@@ -247,7 +302,16 @@ impl System for StageSystem {
             Stiffness::Elastic => materials::Stiffness::Elastic,
         };
         let assemble = self.scatter.assembler(equations, matrix, load);
-        Ok(self.structure.stiffness(&self.trial.displacements, kind, assemble)?)
+        self.structure.stiffness(&self.trial.displacements, kind, assemble)?;
+        if !self.loading.levers.is_empty() {
+            self.sum_forces(factor);
+            let Loading { equations, levers, .. } = &self.loading;
+            let is_exact = kind == materials::Stiffness::Tangent;
+            for (dofs, entries) in levers.stiffness(&self.trial.unbalanced, is_exact) {
+                add_restrained(equations, &dofs, entries.as_slice(), matrix, load);
+            }
+        }
+        Ok(())
     }
 
     fn history(&mut self, action: History) {
@@ -258,6 +322,7 @@ impl System for StageSystem {
         });
         if action == History::Accept {
             self.accepted.clone_from(&self.trial);
+            std::mem::take(&mut self.turned).add_to(&mut self.offset, 1.0);
         }
     }
 

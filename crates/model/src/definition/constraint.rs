@@ -34,8 +34,9 @@ impl Constraint {
         Self(ConstraintKind::Equal(nodes.into(), direction.into()))
     }
 
-    /// The selected nodes translate as the points of one rigid body, whose rotation is small.
-    /// Those that have rotations turn with it, which joins a beam or shell to a solid.
+    /// The selected nodes translate as the points of one rigid body, at any rotation if
+    /// displacements are large. Those that have rotations turn with it, which joins a beam or
+    /// shell to a solid. A moment or a rotation on any of them is that of the body.
     pub fn rigid(nodes: impl Into<Selection>) -> Self {
         Self(ConstraintKind::Rigid(nodes.into()))
     }

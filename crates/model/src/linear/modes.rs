@@ -7,7 +7,7 @@ use ferrocrete_solvers::{SparseMatrix, lowest_modes};
 
 use crate::{
     Item, Model, ModelError,
-    assembly::{ElasticSystem, Owner, Probe, Structure},
+    assembly::{ElasticSystem, Levers, Owner, Probe, Structure},
     error::Blame,
 };
 
@@ -85,10 +85,12 @@ impl Modes<'_> {
         Ok(modes.into_iter().map(mode).collect())
     }
 
-    /// (K + λ K_σ) φ = 0, with the stresses of these stored `displacements`.
+    /// (K + λ K_σ) φ = 0, with the stresses of these stored `displacements`, and the forces
+    /// that they and the `loads` put on the `levers`.
     pub(super) fn buckling(
         &mut self,
-        (name, displacements): (&str, &[f64]),
+        (name, displacements, loads): (&str, &[f64], Vec<f64>),
+        levers: &Levers,
         count: usize,
         item: Item,
     ) -> Result<Vec<Mode>, ModelError> {
@@ -103,7 +105,9 @@ impl Modes<'_> {
             Ok(matrices)
         };
         let softening = self.system.assemble(model, self.structure, of, |_, _, _| {})?;
-        let mut modes = self.solve(&softening, count, item)?;
+        let softening =
+            self.system.soften_by_levers(softening, (self.structure, levers), displacements, loads);
+        let mut modes = self.solve(&softening.blame(item)?, count, item)?;
         // Round-off in a structure without compression gives factors that no theory of small
         // displacements reaches.
         let largest = displacements.iter().fold(0.0, |most, u| u.abs().max(most));

@@ -1,10 +1,14 @@
 //! The monitors in every case.
 
-use super::{Case, LinearResults, recovery::Watch};
+use super::{
+    Case, LinearResults,
+    recovery::Watch,
+    solution::{Action, Solution},
+};
 use crate::{
     Item, Model, ModelError,
     analysis::Gauge,
-    assembly::{Resolver, Structure},
+    assembly::{Bearings, Reading, Resolver, Row, Structure},
     error::Blame,
 };
 
@@ -29,20 +33,55 @@ impl Monitors {
         self.0.iter().flat_map(watches).collect()
     }
 
-    /// The values in each case, given the rows of each of the [`watches`](Self::watches).
+    /// The row of each monitor of a displacement or a reaction.
+    pub(super) fn readings(
+        &self,
+        structure: &Structure,
+        bearings: &Bearings,
+        solution: &Solution,
+    ) -> Vec<Option<Vec<f64>>> {
+        let count = structure.dofs.count();
+        let reaction = |unit: &Row| match bearings.reading(unit, structure, &vec![false; count]) {
+            Reading::Carried(motion) => {
+                // Springs count at the target alone, and their stiffness is symmetric.
+                let mut rest = vec![0.0; count];
+                unit.add_to(&mut rest, 1.0);
+                motion.add_to(&mut rest, -1.0);
+                let springs = solution.read(&Row::from_dense(&structure.spring_forces(&rest)));
+                solution.read_reactions(&motion).iter().zip(springs).map(|(a, b)| a + b).collect()
+            }
+            _ => solution.read_reactions(unit),
+        };
+        let read = |gauge: &Gauge| match gauge {
+            Gauge::Displacement(own) if own.is_nodal() => Some(solution.read(&own.row)),
+            Gauge::Displacement(own) => {
+                let read = |(column, action): (usize, &Action)| {
+                    own.read(structure, |dof| solution.at(dof)[column])
+                        + own.sag(structure, &action.forces.spans)
+                };
+                Some(solution.actions.iter().enumerate().map(read).collect())
+            }
+            Gauge::Reaction(unit) => Some(reaction(unit)),
+            _ => None,
+        };
+        self.0.iter().map(read).collect()
+    }
+
+    /// The values in each case, given the [`readings`](Self::readings), and the rows of each of the
+    /// [`watches`](Self::watches).
     pub(super) fn read(
         &self,
         results: &LinearResults,
+        readings: Vec<Option<Vec<f64>>>,
         watched: Vec<Vec<Vec<f64>>>,
     ) -> Result<Vec<Vec<f64>>, ModelError> {
         let (solution, mut watched) = (&results.solution, watched.into_iter());
-        let rows_of = |gauge: &Gauge| match gauge {
-            Gauge::Displacement(form) => vec![solution.read(form)],
-            Gauge::Reaction(form) => vec![solution.read_reactions(form)],
-            Gauge::Resultant(..) => vec![Vec::new()],
+        let rows_of = |(gauge, reading): (&Gauge, Option<Vec<f64>>)| match (gauge, reading) {
+            (_, Some(row)) => vec![row],
+            (Gauge::Resultant(..), _) => vec![Vec::new()],
             _ => watched.by_ref().take(watches(gauge).len()).flatten().collect(),
         };
-        let mut rows: Vec<Vec<Vec<f64>>> = self.0.iter().map(rows_of).collect();
+        let mut rows: Vec<Vec<Vec<f64>>> = self.0.iter().zip(readings).map(rows_of).collect();
         // A cut reads whole snapshots.
         if self.0.iter().any(|gauge| matches!(gauge, Gauge::Resultant(..))) {
             for column in 0..solution.width() {

@@ -17,7 +17,9 @@ use super::{
 use crate::{
     Item, Load, Model, ModelError,
     analysis::plausibility,
-    assembly::{Budget, CaseForces, ElasticSystem, Resolver, Restraints, Roadway, Structure, Task},
+    assembly::{
+        CaseForces, ElasticSystem, Levers, Resolver, Restraints, Roadway, Stiffest, Structure, Task,
+    },
     error::Blame,
 };
 
@@ -36,8 +38,10 @@ impl LinearAnalysis {
         let loads = self.cases.iter().map(|case| case.loads());
         warnings.extend(plausibility::odd_weight(model, loads, self.frequencies.is_some()));
         let linear = linearised(model, &mut warnings);
-        let room = Budget::room_for_a_factor(&linear)?;
         let mut structure = Structure::new(&linear, &mut warnings)?;
+        let room = structure.allowance.room_for_a_factor();
+        let loads = self.cases.iter().flat_map(|case| &case.loads).chain(&self.prescribed);
+        structure.add_turns_of(model, loads);
         let stops = self.stops(model, &structure, &mut warnings)?;
         let plan = Plan::new(self, &stops)?;
         if plan.cases.is_empty() && self.frequencies.is_none() {
@@ -66,7 +70,8 @@ impl LinearAnalysis {
         let system = ElasticSystem::new(model, &mut structure, equations, restraints.dofs(), task)?;
         let solution = Solution::new(&system, actions, structure.dofs.count())?;
         let mut cases = plan.cases;
-        measure(&mut cases, &loads, &solution, &structure, &mut warnings);
+        measure(&mut cases, &loads, &solution, &structure);
+        warnings.extend(round_off(model, &mut structure, &cases, has_modes));
 
         let envelope =
             |(name, of): (String, &Vec<Family>)| at_nodes(name, of, model, &structure, &solution);
@@ -80,6 +85,11 @@ impl LinearAnalysis {
         };
 
         let count = structure.dofs.count();
+        let levers = match buckled[..] {
+            [] => Levers::default(),
+            _ => restraints.levers(model, &system.equations, &mut warnings),
+        };
+        let readings = monitors.readings(&structure, &restraints.bearings(), &solution);
         let mut modes =
             Modes { model, structure: &mut structure, system: &system, warnings: &mut warnings };
         let frequencies =
@@ -87,7 +97,12 @@ impl LinearAnalysis {
         let mut buckling = Vec::new();
         for (index, (case, (name, wanted))) in buckled.into_iter().zip(&self.buckling).enumerate() {
             let state: Vec<f64> = (0..count).map(|dof| cases[case].sum(solution.at(dof))).collect();
-            let modes = modes.buckling((name, &state), *wanted, Item::Buckling(index))?;
+            let mut loads = vec![0.0; count];
+            for &(column, factor) in &cases[case].terms {
+                solution.actions[column].forces.nodal.add_to(&mut loads, factor);
+            }
+            let modes =
+                modes.buckling((name, &state, loads), &levers, *wanted, Item::Buckling(index))?;
             buckling.push(Buckling { case, modes });
         }
 
@@ -106,7 +121,7 @@ impl LinearAnalysis {
             buckling,
             warnings,
         };
-        let values = monitors.read(&results, watched)?;
+        let values = monitors.read(&results, readings, watched)?;
         for Envelope { cases, monitors, .. } in &mut results.envelopes {
             let extremes =
                 |k: usize| Extremes::of(cases.iter().map(|&case| (case, values[case][k])));
@@ -204,13 +219,7 @@ impl LinearAnalysis {
 }
 
 /// Gives each case its load, its largest displacement and its residual.
-fn measure(
-    cases: &mut [Case],
-    loads: &[Vector],
-    solution: &Solution,
-    structure: &Structure,
-    warnings: &mut Vec<String>,
-) {
+fn measure(cases: &mut [Case], loads: &[Vector], solution: &Solution, structure: &Structure) {
     for case in cases.iter_mut() {
         for &(column, factor) in &case.terms {
             let [residual, size] = solution.norms[column];
@@ -227,12 +236,27 @@ fn measure(
             case.largest_displacement = case.largest_displacement.max(case.sum(row).abs());
         }
     }
-    if let Some(case) = cases.iter().find(|case| !case.is_converged()) {
-        warnings.push(format!(
-            "round-off has left {:?} out of equilibrium: the stiffnesses differ too widely",
-            case.name
-        ));
+}
+
+/// A warning if round-off has spoilt a case, or will spoil the modes.
+fn round_off(
+    model: &Model,
+    structure: &mut Structure,
+    cases: &[Case],
+    has_modes: bool,
+) -> Option<String> {
+    let spoilt = cases.iter().find(|case| !case.is_converged());
+    if spoilt.is_none() && !has_modes {
+        return None;
     }
+    let stiffest = structure.stiffest(model, &vec![0.0; structure.dofs.count()]);
+    let Some(Case { name, .. }) = spoilt else {
+        return stiffest
+            .filter(Stiffest::is_fatal)
+            .map(|own| format!("the modes are unsure: {own}"));
+    };
+    let cause = stiffest.map_or("the stiffnesses differ too widely".into(), |own| own.to_string());
+    Some(format!("round-off has left {name:?} out of equilibrium: {cause}"))
 }
 
 /// An envelope with its displacements and reactions, and nothing else yet.

@@ -7,12 +7,15 @@ type Reader<'a> = &'a dyn Fn(&Path) -> Option<String>;
 
 /// The least of the machine's memory, the limit of the address space, and those of the process's
 /// control groups. Swap does not count, since an analysis touches all its memory in each iteration.
-pub(super) fn limit(read: Reader) -> Option<u64> {
+///
+/// The allocator has `reserved` some addresses that it may never use, but at most half.
+pub(super) fn limit(read: Reader, reserved: u64) -> Option<u64> {
     let number_after = |file: &str, label: &str| -> Option<u64> {
         read(Path::new(file))?.split_once(label)?.1.split_whitespace().next()?.parse().ok()
     };
     let physical = number_after("/proc/meminfo", "MemTotal:").map(|size| size.saturating_mul(1024));
     let addresses = number_after("/proc/self/limits", "Max address space");
+    let addresses = addresses.map(|all| all - reserved.min(all / 2));
     [physical, addresses, control_groups(read)].into_iter().flatten().min()
 }
 
@@ -40,7 +43,7 @@ mod tests {
     use super::*;
 
     fn limit_among(files: &[(&str, &str)]) -> Option<u64> {
-        limit(&|path| Some(files.iter().find(|file| Path::new(file.0) == path)?.1.into()))
+        limit(&|path| Some(files.iter().find(|file| Path::new(file.0) == path)?.1.into()), 500)
     }
 
     #[test]
@@ -50,7 +53,7 @@ mod tests {
         assert_eq!(limit_among(&[]), None);
         assert_eq!(limit_among(&[machine, unlimited]), Some(8_192_000));
         let limited = ("/proc/self/limits", "Max address space  7000  unlimited  bytes\n");
-        assert_eq!(limit_among(&[machine, limited]), Some(7000));
+        assert_eq!(limit_among(&[machine, limited]), Some(6500));
         let second_version = [
             machine,
             ("/proc/self/cgroup", "0::/slurm/job\n"),

@@ -11,7 +11,13 @@ use crate::error::Problem;
 /// The bytes that this process may use, if the operating system tells.
 pub(crate) fn of_machine() -> Option<u64> {
     static LIMIT: OnceLock<Option<u64>> = OnceLock::new();
-    *LIMIT.get_or_init(|| machine::limit(&|path| std::fs::read_to_string(path).ok()))
+    /// The addresses that the C library sets aside for the heap of each thread.
+    const ARENA: u64 = 64 << 20;
+    *LIMIT.get_or_init(|| {
+        let threads = std::thread::available_parallelism().map_or(1, |count| count.get() as u64);
+        let reserved = ARENA * (threads.min(8) + 2);
+        machine::limit(&|path| std::fs::read_to_string(path).ok(), reserved)
+    })
 }
 
 /// Refuses to generate cells that the machine cannot even hold.

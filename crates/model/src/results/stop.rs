@@ -4,7 +4,7 @@ use std::fmt;
 
 use ferrocrete_solvers::FailureCause;
 
-use crate::{Place, Stage};
+use crate::{Place, Stage, error::Remedy};
 
 /// Why an analysis has ended.
 #[derive(Debug, Clone, PartialEq)]
@@ -82,6 +82,8 @@ pub(crate) enum Driver {
     Loads,
     Heat,
     Changes,
+    /// None of those, but an element that is too stiff.
+    RoundOff(Remedy),
 }
 
 impl Driver {
@@ -98,6 +100,7 @@ impl Failure {
     /// What to try next.
     pub fn advice(&self) -> &'static str {
         match self.cause {
+            _ if let Driver::RoundOff(remedy) = self.driver => remedy.text(),
             FailureCause::Mechanism { .. } => {
                 "Add a support, join the loose part to the rest, or use full integration"
             }

@@ -3,6 +3,7 @@
 mod cases;
 mod large;
 mod linear;
+mod ties;
 
 use ferrocrete::{io::ModelFile, prelude::Results};
 

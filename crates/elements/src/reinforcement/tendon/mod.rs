@@ -198,6 +198,12 @@ impl Tendon {
         TendonStresses::new(self, require::positive("modulus", modulus)?)
     }
 
+    /// The ends with a jack, if it matters which those are.
+    pub(super) fn ends_with_losses(&self) -> Vec<(Point, crate::Vector)> {
+        let has_losses = self.friction + self.draw_in + self.transmission_length > 0.0;
+        self.bar.ends([Jacks::End, Jacks::Start].map(|other| has_losses && self.jacks != other))
+    }
+
     fn curves(&self) -> &[Curve] {
         self.bar.curves()
     }

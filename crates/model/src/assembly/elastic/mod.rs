@@ -12,11 +12,12 @@ pub(crate) use given::MakeSolver;
 use inverse::Inverse;
 pub(crate) use inverse::Task;
 pub(crate) use probe::Probe;
+pub(super) use probe::scattered;
 
 use super::{
-    Owner, Row, Structure,
+    Levers, Owner, Row, Stiffest, Structure,
     equations::Equations,
-    matrix::{Scatter, pattern},
+    matrix::{Scatter, add_restrained, pattern, pattern_with},
     structure::Group,
 };
 use crate::{Item, Model, ModelError, error::Blame};
@@ -56,7 +57,7 @@ impl ElasticSystem {
         let scatter = Scatter::new(structure, &equations, &stiffness);
 
         let (rest, mut unused) = (vec![0.0; structure.dofs.count()], vec![0.0; stiffness.size()]);
-        let (trial, mut expected) = (probe::scattered(rest.len()), Vec::new());
+        let (trial, mut expected) = (scattered(rest.len()), Vec::new());
         let mut assemble = scatter.assembler(&equations, &mut stiffness, &mut unused);
         let outcome = structure.stiffness(&rest, Stiffness::Elastic, |group, matrices| {
             assemble(group, matrices);
@@ -75,7 +76,8 @@ impl ElasticSystem {
         let solver = Inverse::new(&stiffness, task).map_err(|error| match error {
             LinearError::Singular { equation } => {
                 let place = structure.dofs.place(equations.free()[equation], model.mesh());
-                format!("the structure is not held: it can move freely at {place}")
+                let free = format!("the structure is not held: it can move freely at {place}");
+                Stiffest::blame(structure.stiffest(model, &rest), free)
             }
             other => other.to_string(),
         });
@@ -107,6 +109,35 @@ impl ElasticSystem {
             columns(group, &matrices).for_each(|(dof, dofs, entries)| visit(dof, dofs, entries));
         }
         drop(assemble);
+        Ok(matrix)
+    }
+
+    /// Adds to −K_σ the share of the forces that rigid bodies carry under these `displacements`.
+    pub(crate) fn soften_by_levers(
+        &self,
+        softening: SparseMatrix,
+        (structure, levers): (&Structure, &Levers),
+        displacements: &[f64],
+        mut loads: Vec<f64>,
+    ) -> Result<SparseMatrix, LinearError> {
+        if levers.is_empty() {
+            return Ok(softening);
+        }
+        // The stiffness keeps its own pattern, so that asking for modes changes no case.
+        let mut matrix =
+            pattern_with(structure, &self.equations, &levers.unknowns(&self.equations))?;
+        for (column, ends) in softening.column_starts().windows(2).enumerate() {
+            for at in ends[0] as usize..ends[1] as usize {
+                matrix.add(softening.rows()[at] as usize, column, softening.values()[at])?;
+            }
+        }
+        let mut unbalanced = vec![0.0; loads.len()];
+        for (&dof, Held { elements, springs }) in &self.held {
+            unbalanced[dof] = loads[dof] - elements.dot(displacements) - springs.dot(displacements);
+        }
+        for (dofs, entries) in levers.stiffness(&unbalanced, true) {
+            add_restrained(&self.equations, &dofs, (-entries).as_slice(), &mut matrix, &mut loads);
+        }
         Ok(matrix)
     }
 }

@@ -150,6 +150,6 @@ impl Structure {
 }
 
 /// Displacements with no pattern.
-pub(super) fn scattered(count: usize) -> Vec<f64> {
+pub(in crate::assembly) fn scattered(count: usize) -> Vec<f64> {
     (0..count).map(|dof| (1.0 + (dof % 9973).pow(2) as f64).sin()).collect()
 }

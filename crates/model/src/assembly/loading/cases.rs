@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use ferrocrete_elements::Vector;
 
-use super::{FixedEndForces, constraint_restraints, forces, still, sum};
+use super::{FixedEndForces, constraint_restraints, forces, sum};
 use crate::{
-    Item, Load, ModelError,
+    Item, Load, Model, ModelError,
     assembly::{
-        Resolver, Row, Structure,
+        Bearings, Levers, Resolver, Row, Structure,
         equations::{Equations, Restraint},
         staging::Supports,
     },
@@ -86,14 +86,15 @@ impl Restraints {
             else {
                 continue;
             };
-            self.all.extend(still(resolver.plate_ties(target, &[*direction]).blame(item)?, item));
+            let ties = resolver.plate_ties(target, &[*direction]).blame(item)?;
+            self.all.extend(ties.into_iter().map(|tie| tie.asked_by(item)));
             if matches!(load.0, LoadKind::Force { .. }) {
                 continue;
             } else if !value.is_finite() {
                 return Err(ModelError::new(item, forces::NOT_FINITE));
             }
-            for restraint in still(resolver.resolve(target, *direction).blame(item)?.rows, item) {
-                let (index, ratio) = self.hold(restraint);
+            for row in resolver.resolve(target, *direction).blame(item)?.rows {
+                let (index, ratio) = self.hold(Restraint::still(row).asked_by(item));
                 let (earlier, source) = *values.entry(index).or_insert((value * ratio, item));
                 if (earlier - value * ratio).abs() > 1e-10 * earlier.abs() {
                     let dof = self.all[index].row.0.first().map_or(0, |term| term.0);
@@ -136,6 +137,21 @@ impl Restraints {
         let equations = self.equations(values, resolver)?;
         let rates: Vec<f64> = (0..resolver.dofs.count()).map(|dof| equations.rate(dof)).collect();
         Ok(Row::from_dense(&rates))
+    }
+
+    /// The levers of their rigid bodies, given their `equations`.
+    pub(crate) fn levers(
+        &self,
+        model: &Model,
+        equations: &Equations,
+        warnings: &mut Vec<String>,
+    ) -> Levers {
+        let is_absent = vec![false; equations.dof_count()];
+        Levers::new(model, (&self.all, equations), &is_absent, &Row::default(), warnings)
+    }
+
+    pub(crate) fn bearings(&self) -> Bearings {
+        Bearings::new(&self.all)
     }
 
     /// The degrees of freedom that any restraint involves.

@@ -12,11 +12,11 @@ use ferrocrete_solvers::{DisplacementControl, LoadControl, Solver};
 pub(crate) use cases::{CaseForces, Restraints};
 pub(crate) use measure::Measure;
 use measure::{Share, magnitude, sum};
-pub(super) use spans::FixedEndForces;
+pub(crate) use spans::FixedEndForces;
 pub(crate) use wheels::Roadway;
 
 use super::{
-    Resolver, Row, Structure,
+    Bearings, Levers, Resolver, Row, Structure,
     equations::{Equations, Restraint},
     staging::{Events, Supports},
 };
@@ -30,6 +30,9 @@ use crate::{
 #[derive(Debug)]
 pub(crate) struct Loading {
     pub(crate) equations: Equations,
+    /// What large displacements add to those.
+    pub(super) levers: Levers,
+    pub(super) bearings: Bearings,
     /// The forces at a load factor of 1.
     pub(crate) forces: Row,
     /// What those loads add to the section forces of beams.
@@ -134,7 +137,10 @@ impl Loading {
             let forces = Row::from_dense(&forces.blame(item)?);
             resultant += magnitude(resolver, &forces);
             forces.add_to(&mut total, 1.0);
-            warnings.extend(doubts::on_supports_alone(item, load, &forces, &equations));
+            // A force along a rigid arm gains a lever as that turns.
+            if !(resolver.model.has_large_displacements() && Levers::bear(restraints, &forces)) {
+                warnings.extend(doubts::on_supports_alone(item, load, &forces, &equations));
+            }
             let is_moment =
                 matches!(load.0, LoadKind::Force { direction, .. } if direction.is_rotation());
             shares.push(Share { row: forces, is_moment });
@@ -176,13 +182,23 @@ impl Loading {
             let control = control.map_err(|_| "its forces act on supports only").blame(item)?;
             solver = solver.with_control(control, limit).blame(item)?;
         }
-        Ok(Self { equations, forces, spans, resultant, measure, solver, events })
+        let mut levers = Levers::default();
+        if resolver.model.has_large_displacements() {
+            let led = limit.and(measure.motion.is_none().then_some(&forces));
+            let control = stage.control.as_ref().map_or(led.cloned(), |own| resolver.leader(own));
+            let (own, control) = ((restraints, &equations), control.unwrap_or_default());
+            levers = Levers::new(resolver.model, own, &events.is_absent, &control, warnings);
+        }
+        if !levers.is_empty()
+            && limit.is_none()
+            && stage.control.is_none()
+            && measure.motion.is_none()
+        {
+            solver = Levers::with_settled_sway(solver);
+        }
+        let bearings = Bearings::new(restraints);
+        Ok(Self { equations, levers, bearings, forces, spans, resultant, measure, solver, events })
     }
-}
-
-/// The restraints that keep these rows at zero.
-fn still(rows: Vec<Row>, source: Item) -> impl Iterator<Item = Restraint> {
-    rows.into_iter().map(move |row| Restraint { row, rate: 0.0, source: Some(source) })
 }
 
 /// What the constraints ask for.
@@ -190,8 +206,10 @@ fn constraint_restraints(resolver: &Resolver) -> Result<Vec<Restraint>, ModelErr
     let mut restraints = Vec::new();
     for (index, constraint) in resolver.model.constraints().iter().enumerate() {
         let source = Item::Constraint(index);
-        restraints.extend(still(resolver.constraint_ties(constraint).blame(source)?, source));
+        let ties = resolver.constraint_ties(constraint).blame(source)?;
+        restraints.extend(ties.into_iter().map(|tie| tie.asked_by(source)));
     }
+    restraints.extend(resolver.turn_ties());
     Ok(restraints)
 }
 
@@ -207,8 +225,8 @@ fn plate_restraints(
         | LoadKind::Displacement { target, direction, .. } = &load.0
         {
             let source = Item::Load { stage: stage_index, index };
-            restraints
-                .extend(still(resolver.plate_ties(target, &[*direction]).blame(source)?, source));
+            let ties = resolver.plate_ties(target, &[*direction]).blame(source)?;
+            restraints.extend(ties.into_iter().map(|tie| tie.asked_by(source)));
         }
     }
     Ok(restraints)
@@ -236,7 +254,8 @@ impl Drive {
             let row = resolved.mean().scaled(lever * lever * value);
             drive.shares.extend((length > 0.0).then_some(Share { row, is_moment }));
             drive.motion.0.extend(resolved.unit_motion.scaled(*value).0);
-            let restraint = |row| Restraint { row, rate: *value, source: Some(source) };
+            let restraint =
+                |row| Restraint { rate: *value, ..Restraint::still(row).asked_by(source) };
             drive.restraints.extend(resolved.rows.into_iter().map(restraint));
         }
         Ok(drive)

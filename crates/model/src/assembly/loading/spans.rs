@@ -13,23 +13,39 @@ use crate::{Item, Stage, error::Problem};
 /// The section forces of loaded beam elements whose unknowns are all held, by part and element.
 /// The true ones are these plus those that the displacements give.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
-pub(crate) struct FixedEndForces(BTreeMap<(usize, usize), Vec<[f64; 6]>>);
+#[serde(transparent)]
+pub(crate) struct FixedEndForces {
+    sections: BTreeMap<(usize, usize), Vec<[f64; 6]>>,
+    /// The loads themselves, of one stage or case.
+    #[serde(skip)]
+    loads: BTreeMap<(usize, usize), Vec<SpanLoad>>,
+}
 
 impl FixedEndForces {
     /// Adds a multiple of others.
     pub(crate) fn add(&mut self, other: &Self, factor: f64) {
-        for (&key, sections) in &other.0 {
+        for (&key, sections) in &other.sections {
             self.add_element(key, sections, factor);
         }
     }
 
     /// The part and the index of each loaded element, and the forces at its sections.
     pub(crate) fn elements(&self) -> impl Iterator<Item = ((usize, usize), &[[f64; 6]])> {
-        self.0.iter().map(|(&key, sections)| (key, &sections[..]))
+        self.sections.iter().map(|(&key, sections)| (key, &sections[..]))
     }
 
-    pub(super) fn add_element(&mut self, key: (usize, usize), sections: &[[f64; 6]], factor: f64) {
-        let sums = self.0.entry(key).or_insert_with(|| vec![[0.0; 6]; sections.len()]);
+    /// The loads within one element.
+    pub(crate) fn loads(&self, key: (usize, usize)) -> &[SpanLoad] {
+        self.loads.get(&key).map_or(&[], |loads| loads)
+    }
+
+    pub(super) fn add_load(&mut self, key: (usize, usize), load: SpanLoad, sections: &[[f64; 6]]) {
+        self.loads.entry(key).or_default().push(load);
+        self.add_element(key, sections, 1.0);
+    }
+
+    fn add_element(&mut self, key: (usize, usize), sections: &[[f64; 6]], factor: f64) {
+        let sums = self.sections.entry(key).or_insert_with(|| vec![[0.0; 6]; sections.len()]);
         for (sum, force) in sums.as_flattened_mut().iter_mut().zip(sections.as_flattened()) {
             *sum += factor * force;
         }
@@ -38,7 +54,7 @@ impl FixedEndForces {
     /// Adds a multiple of these to the section forces of a part.
     pub(crate) fn correct(&self, part: usize, sections: &mut [SectionResult], factor: f64) {
         for element in sections.chunk_by_mut(|a, b| a.element == b.element) {
-            let held = self.0.get(&(part, element[0].element)).into_iter().flatten();
+            let held = self.sections.get(&(part, element[0].element)).into_iter().flatten();
             for (section, held) in element.iter_mut().zip(held) {
                 if let SectionForces::Beam(forces) = &mut section.forces {
                     forces.iter_mut().zip(held).for_each(|(force, held)| *force += factor * held);
@@ -161,7 +177,7 @@ impl Spans<'_, '_> {
                             forces[dof as usize] += force * self.structure.dofs.scale(dof as usize);
                         }
                     }
-                    self.fixed_end.add_element((index, number), &effect.section_forces, 1.0);
+                    self.fixed_end.add_load((index, number), load, &effect.section_forces);
                     count += 1;
                 }
             }

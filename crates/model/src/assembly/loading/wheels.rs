@@ -106,12 +106,13 @@ impl<'a, 'model> Roadway<'a, 'model> {
             return Ok(false);
         };
         let (group, element) = beam.place;
-        let effect = group.block.span_effect(element, &SpanLoad::Point { at, force: *force });
+        let load = SpanLoad::Point { at, force: *force };
+        let effect = group.block.span_effect(element, &load);
         let effect = effect.ok_or("its loads act out of the plane of the beams")?;
         for (&dof, force) in beam.dofs.iter().zip(effect.forces) {
             case.nodal.0.push((dof as usize, force * self.resolver.dofs.scale(dof as usize)));
         }
-        case.spans.add_element(beam.key, &effect.section_forces, 1.0);
+        case.spans.add_load(beam.key, load, &effect.section_forces);
         Ok(true)
     }
 

@@ -209,8 +209,8 @@ impl Structure {
         let mut is_loose = self.absent_dofs(stage);
         for (index, support) in model.supports().iter().enumerate() {
             if self.schedule.life(Item::Support(index)).covers(stage) {
-                for row in held_rows(&whole, support).unwrap_or_default() {
-                    if let [(dof, _)] = row.0[..] {
+                for held in held_rows(&whole, support).unwrap_or_default() {
+                    if let [(dof, _)] = held.row.0[..] {
                         is_loose[dof] = false;
                     }
                 }

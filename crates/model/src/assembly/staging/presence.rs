@@ -70,6 +70,7 @@ impl Structure {
                 is_absent[dof] &= !is_part && self.dofs.component(dof).is_some();
             }
         }
+        self.dofs.turns().iter().for_each(|turn| turn.follow_its_nodes(&self.dofs, &mut is_absent));
         is_absent
     }
 

@@ -3,7 +3,7 @@
 use super::Schedule;
 use crate::{
     Item, ModelError, Support,
-    assembly::{Resolver, Row, equations::Restraint},
+    assembly::{Resolver, equations::Restraint},
     definition::SupportKind,
     error::{Blame, Problem},
 };
@@ -12,7 +12,7 @@ use crate::{
 ///
 /// A support follows the boundary of each stage. Where that has no place for it, as when new
 /// concrete has covered it, it stays as it was.
-pub(crate) struct Supports(Vec<Option<Vec<Row>>>);
+pub(crate) struct Supports(Vec<Option<Vec<Restraint>>>);
 
 impl Supports {
     pub(crate) fn new(count: usize) -> Self {
@@ -40,13 +40,13 @@ impl Supports {
                 }
             }
             let rows = known.iter().flatten().filter(|_| exists).cloned();
-            restraints.extend(rows.map(|row| Restraint { row, rate: 0.0, source: Some(item) }));
+            restraints.extend(rows.map(|row| row.asked_by(item)));
         }
         Ok(restraints)
     }
 }
 
-pub(super) fn held_rows(resolver: &Resolver, support: &Support) -> Result<Vec<Row>, Problem> {
+pub(super) fn held_rows(resolver: &Resolver, support: &Support) -> Result<Vec<Restraint>, Problem> {
     let directions = match &support.kind {
         SupportKind::Fixed(directions) if directions.is_empty() => {
             return Err("it holds no direction".into());
@@ -57,7 +57,9 @@ pub(super) fn held_rows(resolver: &Resolver, support: &Support) -> Result<Vec<Ro
     };
     let mut rows = resolver.plate_ties(&support.target, directions)?;
     for &direction in directions.iter().filter(|_| matches!(support.kind, SupportKind::Fixed(_))) {
-        rows.extend(resolver.resolve(&support.target, direction)?.rows);
+        rows.extend(
+            resolver.resolve(&support.target, direction)?.rows.into_iter().map(Restraint::still),
+        );
     }
     Ok(rows)
 }

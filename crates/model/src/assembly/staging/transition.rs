@@ -94,7 +94,8 @@ impl StageSystem {
         let mut fading = vec![0.0; self.held.len()];
         self.impose(0.0)?;
         self.structure.internal_forces(&self.accepted.displacements, &mut fading)?;
-        let (events, equations) = (&self.loading.events, &self.loading.equations);
+        let events = &self.loading.events;
+        let equations = self.loading.levers.tangent(&self.loading.equations);
         let gravity = Vector::from(self.transition.gravity);
         for (owner, density) in events.densities.iter().filter(|_| gravity != Vector::zeros()) {
             self.structure
@@ -148,7 +149,7 @@ impl StageSystem {
             rates.iter_mut().zip(change).for_each(|(rate, change)| *rate += change / span);
         }
         for (dof, rate) in rates.iter().enumerate() {
-            for &(unknown, weight) in self.loading.equations.terms(dof) {
+            for &(unknown, weight) in self.tangent().terms(dof) {
                 load[unknown as usize] -= weight * rate;
             }
         }
