@@ -32,22 +32,18 @@ impl KotsovosState {
         moduli: &Moduli,
         timing: EventTiming,
     ) {
-        let gap = |crack: &FixedCrack| self.strain_along(&crack.normal) - crack.closing_strain();
+        let gap =
+            |crack: &FixedCrack| self.strain_along(&crack.normal) - crack.closing_strain(timing);
         let overlaps = self.cracks.map(|crack| {
             crack.filter(|crack| crack.is_open).map(|crack| gap(&crack)).filter(|&gap| gap < 0.0)
         });
         let closing = overlaps.map(|overlap| overlap.is_some());
         let mut has_changed = closing.contains(&true);
         if has_changed {
-            let contact = match timing {
+            self.stress += match timing {
                 EventTiming::Immediate => self.published_contact(moduli, closing),
-                EventTiming::AfterEquilibrium => self.continuous_contact(moduli, overlaps),
+                EventTiming::AfterEquilibrium => self.continuous_contact(intact, moduli, overlaps),
             };
-            // A long step must not end above the curve of first loading.
-            let size = contract(&contact, &contact).sqrt();
-            if size > 0.0 {
-                self.stress += contact * (intact.compression(size / young(moduli), size) / size);
-            }
         }
         for (index, closes) in closing.into_iter().enumerate() {
             let Some(mut crack) = self.cracks[index] else { break };
@@ -77,10 +73,18 @@ impl KotsovosState {
 
     /// The stress of each closing crack's overlap alone. It starts from zero, so that closing
     /// feeds no energy into a cycle of closing and reopening.
-    fn continuous_contact(&self, moduli: &Moduli, overlaps: [Option<f64>; 3]) -> Vector6<f64> {
+    fn continuous_contact(
+        &self,
+        intact: &Intact,
+        moduli: &Moduli,
+        overlaps: [Option<f64>; 3],
+    ) -> Vector6<f64> {
         let modulus = young(moduli);
         let contact = |i: usize| Some(uniaxial(&self.cracks[i]?.normal, modulus * overlaps[i]?));
-        (0..3).filter_map(contact).sum()
+        let linear: Vector6<f64> = (0..3).filter_map(contact).sum();
+        // A long step must not end above the curve of first loading.
+        let size = contract(&linear, &linear).sqrt();
+        if size > 0.0 { linear * (intact.compression(size / modulus, size) / size) } else { linear }
     }
 
     /// Brings the stress within the envelope. Returns whether that cracked or crushed the point.

@@ -25,11 +25,13 @@ pub enum EventTiming {
     ///
     /// Closing, reopening and scaling wait for the next step if they change the stress by less
     /// than 2 % of its norm plus 0.001 fc, or once they have recurred some 200 times at a point.
-    /// A closing crack takes up stress from zero.
+    /// A closing crack takes up stress from zero, and a point whose cracks have all closed yields
+    /// along the uniaxial curve.
     #[default]
     AfterEquilibrium,
     /// Within each update, as published. Cracks then come and go between iterations, and a step
-    /// may have no state of equilibrium at all.
+    /// may have no state of equilibrium at all. A point that has cracked stays linear, so it is too
+    /// stiff once its cracks have closed.
     Immediate,
 }
 
@@ -46,7 +48,8 @@ pub enum EventTiming {
 /// that stress at once. It holds up to three fixed cracks at 45° or more to each other; where no
 /// further crack may form, its stress is scaled back to the envelope. A point with an open
 /// crack is incrementally linear, and keeps a tenth of its shear stiffness along it. Once all its
-/// cracks have closed it yields along the uniaxial curve, where the published model stays linear.
+/// cracks have closed it yields along the uniaxial curve, unless the [timing](EventTiming) is the
+/// published one.
 ///
 /// The model is for the capacity of reinforced structures, on solid elements of about 100 to
 /// 400 mm. It has no fracture energy, so it suits neither plain concrete nor crack widths. The
@@ -137,7 +140,7 @@ impl Kotsovos {
             return self.intact.advance(&old.stress, old.largest_shear, &increment);
         };
         let linear = old.stress + CrackFrame::of_open_cracks(old).stress(moduli, &increment);
-        if old.is_whole() {
+        if old.is_whole() && self.timing == EventTiming::AfterEquilibrium {
             self.intact.yielded(moduli, &linear, old.largest_shear)
         } else {
             (linear, false)

@@ -3,7 +3,7 @@
 use nalgebra::{Matrix3, Vector3, Vector6};
 use serde::{Deserialize, Serialize};
 
-use super::intact::Moduli;
+use super::{EventTiming, intact::Moduli};
 use crate::voigt;
 
 /// The history of one point of [`Kotsovos`](super::Kotsovos) concrete.
@@ -40,9 +40,13 @@ pub(super) struct FixedCrack {
 }
 
 impl FixedCrack {
-    /// The total normal strain at which its faces meet. Closing any sooner would gain strength.
-    pub fn closing_strain(&self) -> f64 {
-        (self.opening_strain - self.released_strain).min(0.0)
+    /// The total normal strain at which its faces meet. As published they meet sooner, which gains
+    /// strength in cycles.
+    pub fn closing_strain(&self, timing: EventTiming) -> f64 {
+        match timing {
+            EventTiming::AfterEquilibrium => (self.opening_strain - self.released_strain).min(0.0),
+            EventTiming::Immediate => self.opening_strain.min(0.0),
+        }
     }
 }
 

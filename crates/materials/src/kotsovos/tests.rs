@@ -155,7 +155,7 @@ fn unloading_has_the_initial_moduli_and_reloading_rejoins_the_curve() {
 
 #[test]
 fn cracks_open_close_reopen_and_multiply() {
-    for law in TIMINGS.map(|timing| law(30.0, timing)) {
+    for (timing, law) in TIMINGS.map(|timing| (timing, law(30.0, timing))) {
         let mut driver = Driver::continuum(&law, Context::new().with_band_width(100.0));
         let status = |driver: &Driver<Kotsovos>| law.report(driver.state()).cracks[0].status;
         let stress = leg(&mut driver, [0.5, 0.0, 0.0, 0.0, 0.0, 0.0], 2000);
@@ -168,9 +168,14 @@ fn cracks_open_close_reopen_and_multiply() {
         assert_relative_eq!(law.report(driver.state()).cracks[0].width, 0.0441, epsilon = 1e-4);
 
         let stress = leg(&mut driver, [-0.2, 0.0, 0.0, 0.0, 0.0, 0.0], 2000);
-        // The published model gives (−6.257, −0.734, −0.734). Yielding keeps its pressure.
-        assert_relative_eq!(stress.sum(), -7.725, max_relative = 0.01);
-        assert!(stress[0] > -6.2, "{stress}");
+        let published = normal([-6.257, -0.734, -0.734]);
+        if timing == EventTiming::Immediate {
+            assert_relative_eq!(stress, published, max_relative = 0.01);
+        } else {
+            // Yielding keeps the pressure, and lowers the shear.
+            assert_relative_eq!(stress.sum(), published.sum(), max_relative = 0.01);
+            assert!(stress[0] > 0.99 * published[0], "{stress}");
+        }
         assert_eq!(status(&driver), CrackStatus::Closed);
 
         leg(&mut driver, [0.5, 0.0, 0.0, 0.0, 0.0, 0.0], 2000);
@@ -178,8 +183,10 @@ fn cracks_open_close_reopen_and_multiply() {
         assert_eq!(status(&driver), CrackStatus::FullyOpen);
 
         // Yielding has changed the lateral stress, so the other cracks start from the first alone.
-        let mut driver = Driver::continuum(&law, Context::new());
-        leg(&mut driver, [0.5, 0.0, 0.0, 0.0, 0.0, 0.0], 2000);
+        if timing == EventTiming::AfterEquilibrium {
+            driver = Driver::continuum(&law, Context::new());
+            leg(&mut driver, [0.5, 0.0, 0.0, 0.0, 0.0, 0.0], 2000);
+        }
         let stress = leg(&mut driver, [0.5, 0.5, 0.0, 0.0, 0.0, 0.0], 2000);
         assert_relative_eq!(before_crack(&driver, 2).0[1], 0.050, epsilon = 1e-3);
         assert_relative_eq!(stress, normal([0.0, 0.0, 0.563]), epsilon = 6e-3);
@@ -192,19 +199,18 @@ fn cracks_open_close_reopen_and_multiply() {
 
 #[test]
 fn a_closed_crack_leaves_the_curve_in_compression_as_it_was() {
-    for law in TIMINGS.map(|timing| law(27.5, timing)) {
-        let stress = |crack: f64, shortening: f64, steps| {
-            let mut driver = Driver::continuum(&law, Context::new());
-            driver.strain_to(&[crack], steps).unwrap();
-            driver.strain_to(&[-shortening], steps).unwrap().stress[0]
-        };
-        for shortening in [0.5e-3, 1e-3, 1.7e-3] {
-            let uncracked = stress(0.0, shortening, 50);
-            // The moduli that were frozen at cracking are 2 % below the initial ones.
-            let ratio = stress(1e-3, shortening, 200) / uncracked;
-            assert!((0.98..=1.0).contains(&ratio), "{ratio}");
-            assert!(stress(1e-3, shortening, 1) >= 1.01 * uncracked);
-        }
+    let law = law(27.5, EventTiming::default());
+    let stress = |crack: f64, shortening: f64, steps| {
+        let mut driver = Driver::continuum(&law, Context::new());
+        driver.strain_to(&[crack], steps).unwrap();
+        driver.strain_to(&[-shortening], steps).unwrap().stress[0]
+    };
+    for shortening in [0.5e-3, 1e-3, 1.7e-3] {
+        let uncracked = stress(0.0, shortening, 50);
+        // The moduli that were frozen at cracking are 2 % below the initial ones.
+        let ratio = stress(1e-3, shortening, 200) / uncracked;
+        assert!((0.98..=1.0).contains(&ratio), "{ratio}");
+        assert!(stress(1e-3, shortening, 1) >= 1.01 * uncracked);
     }
 }
 
