@@ -180,6 +180,9 @@ fn what_cannot_be_exact_gets_a_word() {
     assert_refused(&edge("{ x = 700 }"), "", "crosses the cell");
     assert_refused(&edge("{ x = [600, 700] }"), "", "are faces");
 
+    let band = wall("type = 'edge', value = [0, -1], sides = { y = [390, 410] }");
+    assert_relative_eq!(force(&assert_warned(&band, "", "sliver")).y, -1620.0, max_relative = 1e-9);
+
     let plate = "plate = { y = 400, x = [0, 100] }, bearing = 'rigid'";
     let load = format!("type = 'force', direction = 'y', value = -1, {plate}");
     assert_refused(&wall(&load), "", "must end on nodes");

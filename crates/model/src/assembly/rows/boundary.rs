@@ -60,6 +60,7 @@ impl Resolver<'_> {
                 }
             }
             if measure > 0.0 {
+                doubts.extend(sides.slivers(mesh, &covered));
                 if let Some(member) = miss {
                     doubts.push(self.excuse(region, &member)?);
                 }
