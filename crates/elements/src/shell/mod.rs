@@ -186,6 +186,10 @@ impl dyn Formulation {
 }
 
 impl Formulation for Shell {
+    fn has_top_face(&self) -> bool {
+        true
+    }
+
     fn build(
         &self,
         nodes: &[Point],

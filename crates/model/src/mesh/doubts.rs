@@ -74,10 +74,13 @@ impl Selection {
                 (extent.min[axis], extent.max[axis])
             };
             let is_flat = |own: &&Covered| span(own).1 - span(own).0 <= tolerance;
-            let is_inside = |own: &Covered| (low + tolerance..high - tolerance).contains(&span(own).0);
-            let is_held = |own: &Covered| low - tolerance <= span(own).0 && span(own).1 <= high + tolerance;
+            let is_inside =
+                |own: &Covered| (low + tolerance..high - tolerance).contains(&span(own).0);
+            let is_held =
+                |own: &Covered| low - tolerance <= span(own).0 && span(own).1 <= high + tolerance;
             let mut across = covered.iter().filter(|own| !is_flat(own));
-            let is_thin = covered.iter().filter(is_flat).any(is_inside) && !across.clone().any(is_held);
+            let is_thin =
+                covered.iter().filter(is_flat).any(is_inside) && !across.clone().any(is_held);
             let sliver = across.find(|own| is_thin && !own.is_whole())?;
             Some(format!(
                 "its range of {0} also takes a sliver of the side at {1}. If only the surface within \

@@ -7,8 +7,9 @@ use super::{Face, Mesh, corners};
 impl Mesh {
     /// Whether these cells make a part that has no top face, so that their way round means nothing.
     pub(crate) fn is_plane_part(&self, cells: &[usize], formulation: &dyn Formulation) -> bool {
-        let has_faces = formulation.has_top_face() || formulation.as_shell().is_some();
-        !has_faces && formulation.opposite_nodes().is_empty() && self.are_plane(cells)
+        !formulation.has_top_face()
+            && formulation.opposite_nodes().is_empty()
+            && self.are_plane(cells)
     }
 
     /// Whether all these cells are surfaces in one plane normal to z.

@@ -134,3 +134,24 @@ fn columns_and_deep_beams_near_buckling_amplify_a_disturbance() {
         assert_relative_eq!(buckling, critical, max_relative = 0.005);
     }
 }
+
+/// A beam-column has the moment H tan(kL) / k at its foot, with k² = P / EI. H is a 140th of P, and
+/// so only seven times the default tolerance.
+#[test]
+fn a_small_force_sways_a_column_rightly_on_the_default_tolerance() {
+    let results = run(r#"
+        large_displacements = true
+        materials.e = { type = "elastic", modulus = 30e3, poisson_ratio = 0.2 }
+        mesh.members = [{ points = [[0, 0], [0, 6000]], divisions = 8 }]
+        parts = [{ type = "elastic_beam", width = 300, height = 300, material = "e" }]
+        supports = [{ point = [0, 0], fixed = ["x", "y", "rz"] }]
+        monitors = [{ name = "M", type = "reaction", point = [0, 0], direction = "rz" }]
+        solver.steps = 10
+        stages = [{ loads = [
+            { type = "force", point = [0, 6000], direction = "y", value = -700e3 },
+            { type = "force", point = [0, 6000], direction = "x", value = 5e3 },
+        ] }]"#);
+    let k = f64::sqrt(700e3 / (30e3 * 300f64.powi(4) / 12.0));
+    let moment = 5e3 * (k * 6000.0).tan() / k;
+    assert_relative_eq!(results.monitor("M").unwrap(), moment, max_relative = 5e-3);
+}

@@ -103,6 +103,16 @@ fn a_tie_that_is_pulled_at_both_ends_carries_one_of_its_forces() {
 }
 
 #[test]
+fn a_pressure_all_round_is_its_value_times_its_area() {
+    let cube = r#"
+        mesh.patches = [{ x = [0, 100], y = [0, 100], z = [0, 100], divisions = 1, shape = "hex20" }]
+        parts = [{ type = "solid", material = "elastic" }]
+        supports = [{ nodes = { x = 0 }, fixed = "x" }, { nodes = { y = 0 }, fixed = "y" }, { nodes = { z = 0 }, fixed = "z" }]
+        stages = [{ loads = [{ type = "pressure", sides = {}, value = 10 }] }]"#;
+    assert_relative_eq!(run(&[cube]).peak_load(), 10.0 * 6e4, max_relative = 1e-9);
+}
+
+#[test]
 fn what_grows_by_mistake_in_a_stage_to_failure_gets_a_warning() {
     let force = "{ type = 'force', point = [1000, 100], direction = 'y', value = -1 }";
     let jack = "{ type = 'displacement', point = [1000, 100], direction = 'y', value = -1 }";

@@ -15,7 +15,6 @@ mod cluster;
 use std::collections::BTreeMap;
 
 use cluster::{Cluster, Pose};
-use ferrocrete_solvers::{Convergence, Norm, Solver};
 use nalgebra::{DMatrix, DVector};
 
 use super::{
@@ -47,17 +46,6 @@ impl Levers {
         bodies.dedup_by(|a, b| std::sync::Arc::ptr_eq(a, b));
         let mut dofs = bodies.into_iter().flat_map(|body| &body.arms).map(|arm| arm.0);
         dofs.any(|dof| forces.0.binary_search_by_key(&dof, |term| term.0).is_ok())
-    }
-
-    /// A residual that is small beside the force on an arm may be large beside the force that sways
-    /// it. So the default test also waits for a correction below a hundredth of the step.
-    pub(super) fn with_settled_sway(solver: Solver) -> Solver {
-        match Convergence::default().with_norm(Norm::Displacement, 0.01) {
-            Ok(own) if solver.convergence() == Convergence::default() => {
-                solver.with_convergence(own)
-            }
-            _ => solver,
-        }
     }
 
     /// The equations of small changes from the state last [linearised](Self::linearise), or the

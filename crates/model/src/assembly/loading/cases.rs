@@ -34,7 +34,7 @@ impl CaseForces {
         for &(item, load) in loads {
             let nodal =
                 forces::nodal_forces(&load.0, resolver, structure, &mut case.spans, warnings);
-            case.nodal.0.extend(Row::from_dense(&nodal.blame(item)?).0);
+            case.nodal.0.extend(Row::from_dense(&nodal.blame(item)?.forces).0);
         }
         Ok(case)
     }

@@ -16,10 +16,6 @@ pub(super) fn on_supports_alone(
     forces: &Row,
     equations: &Equations,
 ) -> Option<String> {
-    // These also bend a beam between two nodes that are held.
-    if matches!(load.0, LoadKind::Line { .. } | LoadKind::Gravity { .. }) {
-        return None;
-    }
     let mut reduced = std::collections::HashMap::new();
     for &(dof, force) in &forces.0 {
         for &(unknown, weight) in equations.terms(dof) {

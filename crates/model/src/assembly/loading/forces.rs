@@ -16,18 +16,29 @@ use crate::{
     mesh::Extent,
 };
 
-/// The forces of a load at every degree of freedom.
+/// A load as the structure takes it.
+pub(super) struct Applied {
+    /// The forces at every degree of freedom.
+    pub(super) forces: Vec<f64>,
+    /// For a load on sides, ∫ |t| over them. Unlike its nodal forces, that is the same on any mesh.
+    pub(super) gross: f64,
+    /// Whether it also acts between the nodes of beams.
+    pub(super) is_in_span: bool,
+}
+
 pub(super) fn nodal_forces(
     load: &LoadKind,
     resolver: &Resolver,
     structure: &Structure,
     fixed_end: &mut FixedEndForces,
     warnings: &mut Vec<String>,
-) -> Result<Vec<f64>, Problem> {
-    let mut forces = vec![0.0; resolver.dofs.count()];
+) -> Result<Applied, Problem> {
+    let (mut forces, mut gross) = (vec![0.0; resolver.dofs.count()], 0.0);
+    let mut is_in_span = matches!(load, LoadKind::Line { .. } | LoadKind::Gravity { .. });
     let mut spans = Spans { resolver, structure, fixed_end };
-    let mut spread =
-        |region, intensity: Intensity| spread(resolver, region, &mut forces, intensity);
+    let mut spread = |region, intensity: Intensity| {
+        spread(resolver, region, (&mut forces, &mut gross), intensity)
+    };
     let doubts = match load {
         LoadKind::Displacement { target, .. } => resolver.doubts_on(target),
         LoadKind::Force { target, direction, value } => {
@@ -42,6 +53,7 @@ pub(super) fn nodal_forces(
                         force[axis as usize] = share * value;
                     }
                     spans.point(point, force, &mut forces)?.then_some(()).ok_or(problem)?;
+                    is_in_span = true;
                 }
                 (Err(problem), _) => return Err(problem),
             }
@@ -73,7 +85,9 @@ pub(super) fn nodal_forces(
             spread(Region::of(sides), &|at| Ok(-at.sample.normal * (pressure * at.thickness)))?
         }
         LoadKind::Hydrostatic { sides, surface, unit_weight, factor } => {
-            let doubts = flood(resolver, sides, (*surface, *unit_weight), &mut forces)?;
+            let doubts =
+                flood(resolver, sides, (*surface, *unit_weight), (&mut forces, &mut gross))?;
+            gross *= factor.abs();
             forces.iter_mut().for_each(|force| *force *= factor);
             doubts
         }
@@ -84,7 +98,8 @@ pub(super) fn nodal_forces(
         }
     };
     warnings.extend(doubts.iter().map(|doubt| format!("the {}: {doubt}", Load(load.clone()))));
-    if forces.iter().all(|force| force.is_finite()) { Ok(forces) } else { Err(NOT_FINITE.into()) }
+    let is_finite = forces.iter().all(|force| force.is_finite());
+    if is_finite { Ok(Applied { forces, gross, is_in_span }) } else { Err(NOT_FINITE.into()) }
 }
 
 pub(super) const NOT_FINITE: &str = "its value is not a finite number";
@@ -92,12 +107,15 @@ pub(super) const NOT_FINITE: &str = "its value is not a finite number";
 /// The force for each unit of a side's measure.
 type Intensity<'a> = &'a dyn Fn(&BoundarySample) -> Result<Vector, Problem>;
 
+/// The nodal forces and the [gross](Applied::gross) size that a load adds to.
+type Sums<'a> = (&'a mut [f64], &'a mut f64);
+
 /// The pressure of a liquid below its `surface`. Returns warnings.
 fn flood(
     resolver: &Resolver,
     sides: &Selection,
     (surface, unit_weight): (Point, Vector),
-    forces: &mut [f64],
+    sums: Sums,
 ) -> Result<Vec<String>, Problem> {
     let depth = |point: &Point| (point - surface).dot(&unit_weight);
     finite(surface.coords + unit_weight)?;
@@ -110,7 +128,7 @@ fn flood(
     let mesh = resolver.model.mesh();
     let margin = mesh.tolerance() * unit_weight.norm();
     let (is_wet, is_crossed) = (Cell::new(false), Cell::new(false));
-    let doubts = spread(resolver, Region { limits: wet, ..Region::of(sides) }, forces, &|at| {
+    let doubts = spread(resolver, Region { limits: wet, ..Region::of(sides) }, sums, &|at| {
         let depths = || at.side.nodes.iter().map(|&node| depth(&mesh.nodes()[node]));
         let own = depth(&at.sample.position).max(0.0);
         is_wet.set(is_wet.get() || own > 0.0);
@@ -132,12 +150,13 @@ fn flood(
 fn spread(
     resolver: &Resolver,
     region: Region,
-    forces: &mut [f64],
+    (forces, gross): Sums,
     intensity: Intensity,
 ) -> Result<Vec<String>, Problem> {
     resolver.integrate_over(region, |at| {
         let intensity = finite(intensity(&at)?)?;
         resolver.row(at.shares(), &components_of(&intensity))?.add_to(forces, at.sample.measure);
+        *gross += intensity.norm() * at.sample.measure;
         resolver.load_inner_node(&at, intensity * at.sample.measure, forces);
         Ok(())
     })

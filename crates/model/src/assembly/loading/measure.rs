@@ -31,6 +31,8 @@ pub(super) struct Share {
     /// Its nodal forces, or the row that a displacement prescribes times its value.
     pub(super) row: Row,
     pub(super) is_moment: bool,
+    /// Its intensity summed over its sides, or zero if it acts on none.
+    pub(super) gross: f64,
 }
 
 /// The force of a row, and its moment about the middle of the mesh over the lever.
@@ -42,6 +44,8 @@ struct Resultant {
 
 /// Forces cancel if their sum is below this share of their size.
 const CANCELLED: f64 = 1e-6;
+/// The resultant of a load says nothing of its size if it is below this share of it.
+const NEARLY_CANCELLED: f64 = 0.01;
 /// Forces that cancel make a couple if its mean arm is above this share of the lever.
 const LEAST_ARM: f64 = 0.01;
 
@@ -71,7 +75,7 @@ impl Measure {
         // A moment beside a force makes it eccentric, and no larger.
         let sizes = loads.iter().filter(|load| load.is_moment == only_turns).map(|load| {
             let moment = || lever * Resultant::of(resolver, &load.row).moment.norm();
-            if only_turns { moment() } else { magnitude(resolver, &load.row) }
+            if only_turns { moment() } else { load.size(resolver) }
         });
         let size = Some(sizes.sum::<f64>()).filter(|size| *size > 0.0).unwrap_or(resultant);
         let whole = Resultant::of(resolver, total);
@@ -127,6 +131,14 @@ impl Measure {
     }
 }
 
+impl Share {
+    /// Its resultant or, where that nearly cancels, its intensity summed over its sides.
+    fn size(&self, resolver: &Resolver) -> f64 {
+        let is_cancelled = sum(resolver, &self.row).norm() < NEARLY_CANCELLED * self.gross;
+        if is_cancelled { self.gross } else { magnitude(resolver, &self.row) }
+    }
+}
+
 impl Resultant {
     fn of(resolver: &Resolver, row: &Row) -> Self {
         let mut sum = Self { force: Vector::zeros(), moment: Vector::zeros() };
@@ -157,7 +169,7 @@ pub(super) fn sum(resolver: &Resolver, row: &Row) -> Vector {
 pub(super) fn magnitude(resolver: &Resolver, forces: &Row) -> f64 {
     let gross: f64 = forces.0.iter().map(|(_, force)| force.abs()).sum();
     let net = sum(resolver, forces).norm();
-    if net > 0.01 * gross { net } else { gross }
+    if net > NEARLY_CANCELLED * gross { net } else { gross }
 }
 
 /// The vector, or zero if it is only the round-off of something of this `size`.
@@ -176,7 +188,10 @@ fn joined_by_place(resolver: &Resolver, shares: &[Share]) -> Vec<Share> {
         nodes.dedup();
         let index = *places.entry((share.is_moment, nodes)).or_insert(joined.len());
         match joined.get_mut(index) {
-            Some(load) => load.row.0.extend(&share.row.0),
+            Some(load) => {
+                load.row.0.extend(&share.row.0);
+                load.gross += share.gross;
+            }
             None => joined.push(share.clone()),
         }
     }

@@ -7,7 +7,7 @@ mod measure;
 mod spans;
 mod wheels;
 
-use ferrocrete_solvers::{DisplacementControl, LoadControl, Solver};
+use ferrocrete_solvers::{Convergence, DisplacementControl, LoadControl, Norm, Solver};
 
 pub(crate) use cases::{CaseForces, Restraints};
 pub(crate) use measure::Measure;
@@ -133,17 +133,20 @@ impl Loading {
         let mut shares = Vec::new();
         for (number, load) in stage.loads().iter().enumerate() {
             let item = Item::Load { stage: index, index: number };
-            let forces = forces::nodal_forces(&load.0, resolver, structure, &mut spans, warnings);
-            let forces = Row::from_dense(&forces.blame(item)?);
+            let applied = forces::nodal_forces(&load.0, resolver, structure, &mut spans, warnings)
+                .blame(item)?;
+            let forces = Row::from_dense(&applied.forces);
             resultant += magnitude(resolver, &forces);
             forces.add_to(&mut total, 1.0);
             // A force along a rigid arm gains a lever as that turns.
-            if !(resolver.model.has_large_displacements() && Levers::bear(restraints, &forces)) {
+            let may_turn =
+                resolver.model.has_large_displacements() && Levers::bear(restraints, &forces);
+            if !(may_turn || applied.is_in_span) {
                 warnings.extend(doubts::on_supports_alone(item, load, &forces, &equations));
             }
             let is_moment =
                 matches!(load.0, LoadKind::Force { direction, .. } if direction.is_rotation());
-            shares.push(Share { row: forces, is_moment });
+            shares.push(Share { row: forces, is_moment, gross: applied.gross });
         }
         warnings.extend(doubts::grows_along(resolver, (item, stage), &shares));
         let forces = Row::from_dense(&total);
@@ -188,16 +191,22 @@ impl Loading {
             let control = stage.control.as_ref().map_or(led.cloned(), |own| resolver.leader(own));
             let (own, control) = ((restraints, &equations), control.unwrap_or_default());
             levers = Levers::new(resolver.model, own, &events.is_absent, &control, warnings);
-        }
-        if !levers.is_empty()
-            && limit.is_none()
-            && stage.control.is_none()
-            && measure.motion.is_none()
-        {
-            solver = Levers::with_settled_sway(solver);
+            let is_forced = limit.is_none() && stage.control.is_none() && measure.motion.is_none();
+            if is_forced && (resultant > 0.0 || !levers.is_empty()) {
+                solver = with_settled_sway(solver);
+            }
         }
         let bearings = Bearings::new(restraints);
         Ok(Self { equations, levers, bearings, forces, spans, resultant, measure, solver, events })
+    }
+}
+
+/// A residual that is small beside the force on a column may be large beside the force that sways
+/// it. So the default test also waits for a correction below a hundredth of the step.
+fn with_settled_sway(solver: Solver) -> Solver {
+    match Convergence::default().with_norm(Norm::Displacement, 0.01) {
+        Ok(own) if solver.convergence() == Convergence::default() => solver.with_convergence(own),
+        _ => solver,
     }
 }
 
@@ -252,7 +261,7 @@ impl Drive {
                 drive.largest = Some((length, row, is_moment));
             }
             let row = resolved.mean().scaled(lever * lever * value);
-            drive.shares.extend((length > 0.0).then_some(Share { row, is_moment }));
+            drive.shares.extend((length > 0.0).then_some(Share { row, is_moment, gross: 0.0 }));
             drive.motion.0.extend(resolved.unit_motion.scaled(*value).0);
             let restraint =
                 |row| Restraint { rate: *value, ..Restraint::still(row).asked_by(source) };
