@@ -25,7 +25,7 @@ use crate::{
     CurveQuantities, Failure, Item, Model, ModelError, Results, Snapshot, StepResult, StopReason,
     assembly::{Loading, Owner, Resolver, StageSystem, Stiffest, Structure},
     error::Blame,
-    results::Driver,
+    results::Circumstances,
 };
 
 impl Model {
@@ -202,6 +202,12 @@ impl Analysis {
     pub fn finish(self) -> Results {
         let Self { model, system, path, dofs, steps, peak, warnings, stop_reason, gauges, .. } =
             self;
+        let abandoned_iterations = match stop_reason {
+            Some(StopReason::Capacity | StopReason::NoEquilibrium(_)) => {
+                path.abandoned_iterations()
+            }
+            _ => 0,
+        };
         // The matrix and its solver make room for the results.
         drop(path);
         let last = snapshot(&model, &system);
@@ -211,6 +217,7 @@ impl Analysis {
             model,
             dofs,
             steps,
+            abandoned_iterations,
             peak,
             last,
             warnings,
@@ -229,10 +236,9 @@ impl Analysis {
         if let Some(loading) = self.later_stages.pop_front() {
             self.factors.push(0.0);
             let stage = self.stage();
-            let driver = Driver::of(&self.model.stages()[stage]);
             self.system.begin_stage(loading).map_err(|cause| Failure {
                 stage,
-                driver,
+                circumstances: Circumstances::of(&self.model, stage),
                 cause,
                 residual: 0.0,
                 place: None,
@@ -305,8 +311,9 @@ impl Analysis {
         };
         if let Some(element) = self.stiffest().filter(is_cause) {
             let (cause, remedy) = element.cause_and_remedy();
-            let (cause, driver) = (FailureCause::System(cause), Driver::RoundOff(remedy));
-            return Failure { cause, driver, place: None, ..self.placed(failure) };
+            let (cause, failure) = (FailureCause::System(cause), self.placed(failure));
+            let circumstances = failure.circumstances.with_round_off(remedy);
+            return Failure { cause, circumstances, place: None, ..failure };
         }
         self.placed(failure)
     }
@@ -324,7 +331,7 @@ impl Analysis {
         let dof = equation.and_then(|equation| self.system.loading.equations.free().get(equation));
         Failure {
             stage: self.stage(),
-            driver: Driver::of(&self.model.stages()[self.stage()]),
+            circumstances: Circumstances::of(&self.model, self.stage()),
             cause: failure.cause,
             residual: failure.residual,
             place: dof.map(|&dof| self.system.structure.dofs.place(dof, self.model.mesh())),

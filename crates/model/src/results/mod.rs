@@ -15,7 +15,7 @@ pub(crate) use curve::{Curve, Push, Rank};
 pub use failure_mode::{BrokenBar, FailureMode};
 pub use snapshot::Snapshot;
 pub(crate) use snapshot::{crack_width, force_in_bars};
-pub(crate) use stop::Driver;
+pub(crate) use stop::Circumstances;
 pub use stop::{Failure, StopReason};
 pub use tendons::TendonResults;
 
@@ -78,6 +78,8 @@ pub struct Results {
     pub(crate) model: Model,
     pub(crate) dofs: usize,
     pub(crate) steps: Vec<StepResult>,
+    /// The iterations of a last step that found no equilibrium.
+    pub(crate) abandoned_iterations: usize,
     /// The index of the step, and its state unless that is the last.
     pub(crate) peak: Option<(usize, Option<Snapshot>)>,
     pub(crate) last: Snapshot,
@@ -109,9 +111,9 @@ impl Results {
         self.steps.iter().filter(|step| !step.is_converged()).count()
     }
 
-    /// The iterations of all steps.
+    /// The iterations of all steps, and of a last one that found no equilibrium.
     pub fn iterations(&self) -> usize {
-        self.steps.iter().map(|step| step.iterations).sum()
+        self.steps.iter().map(|step| step.iterations).sum::<usize>() + self.abandoned_iterations
     }
 
     /// The iterations of the iterative linear solver in all steps; 0 if it has not been used.

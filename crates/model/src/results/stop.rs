@@ -1,10 +1,13 @@
 //! Why an analysis ends.
 
+mod advice;
+
 use std::fmt;
 
+pub(crate) use advice::Circumstances;
 use ferrocrete_solvers::FailureCause;
 
-use crate::{Place, Stage, error::Remedy};
+use crate::Place;
 
 /// Why an analysis has ended.
 #[derive(Debug, Clone, PartialEq)]
@@ -14,7 +17,8 @@ pub enum StopReason {
     Completed,
     /// The structure has passed its peak.
     PastPeak,
-    /// The last step is the capacity, by the rule of the strategy of Engen et al.
+    /// The structure collapses beyond the last step: no equilibrium lies near it, and the iteration
+    /// falls far below the peak. Or the rule of the strategy of Engen et al. is met.
     Capacity,
     /// A stage has taken all the steps that it is allowed, short of its end.
     StepLimit,
@@ -50,7 +54,7 @@ impl fmt::Display for StopReason {
             Self::Completed => f.write_str("every stage reached its end"),
             Self::PastPeak => f.write_str("the structure has passed its peak load"),
             Self::Capacity => {
-                f.write_str("the next step did not converge, and its displacements leapt")
+                f.write_str("the structure collapses in the next step, which finds no equilibrium")
             }
             Self::StepLimit => f.write_str("a stage used up its `max_steps` before its end"),
             Self::Stopped => f.write_str("the analysis was stopped before its end"),
@@ -73,67 +77,18 @@ pub struct Failure {
     pub place: Option<Place>,
     /// The iterations spent on it.
     pub iterations: usize,
-    pub(crate) driver: Driver,
-}
-
-/// What grows in a stage, and is therefore the likely cause of its failure.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Driver {
-    Loads,
-    Heat,
-    Changes,
-    /// None of those, but an element that is too stiff.
-    RoundOff(Remedy),
-}
-
-impl Driver {
-    pub(crate) fn of(stage: &Stage) -> Self {
-        match (stage.loads().is_empty(), stage.sets_temperatures()) {
-            (false, _) => Self::Loads,
-            (true, true) => Self::Heat,
-            (true, false) => Self::Changes,
-        }
-    }
+    pub(crate) circumstances: Circumstances,
 }
 
 impl Failure {
-    /// What to try next.
+    /// What to try first. The failure's message also has any further remedies that suit its stage.
     pub fn advice(&self) -> &'static str {
-        match self.cause {
-            _ if let Driver::RoundOff(remedy) = self.driver => remedy.text(),
-            FailureCause::Mechanism { .. } => {
-                "Add a support, join the loose part to the rest, or use full integration"
-            }
-            _ if self.driver == Driver::Heat => {
-                "The structure has probably collapsed in the heat, under the loads that it holds. \
-                 The last step gives the time and the temperatures that it withstood"
-            }
-            FailureCause::Runaway if self.driver == Driver::Changes => {
-                "With the changes of this stage, the structure can no longer carry the loads that \
-                 it holds. The last step shows how far it came"
-            }
-            FailureCause::Runaway => {
-                "The load is probably above the capacity: check its units. To pass the peak, \
-                 run the stage to failure or prescribe a displacement"
-            }
-            FailureCause::Control | FailureCause::Endless(_) => {
-                "Control a quantity that keeps growing: the opening of the crack, or the dissipation"
-            }
-            FailureCause::NotLinear => {
-                "Use only saw-tooth and elastic materials, or an iterating solver"
-            }
-            _ => {
-                "If forces are prescribed they may be above the capacity: run the stage to \
-                 failure. If the place is under a load or support, spread that with a plate. \
-                 If you chose a scheme or a control, try the default ones, or dissipation \
-                 control. Otherwise allow more iterations, or use shorter steps"
-            }
-        }
+        self.circumstances.remedies(&self.cause)[0]
     }
 
     /// The cause, the place and the advice.
     pub(crate) fn summary(&self) -> String {
-        let (cause, advice) = (&self.cause, self.advice());
+        let (cause, advice) = (&self.cause, self.circumstances.remedies(&self.cause).join(". "));
         match (cause, self.place) {
             (FailureCause::Mechanism { .. }, Some(place)) => {
                 format!("the structure is not held: {place}, can move freely. {advice}")

@@ -1,5 +1,11 @@
 //! Every run ends soon: with a verdict, or with advice that fits it.
 
+use std::ops::ControlFlow;
+
+use ferrocrete::{
+    model::StepResult,
+    solvers::{Iteration, Observer},
+};
 use ferrocrete_tests::random_models::{LARGEST_RATIO, Run, median_and_largest_ratio};
 use rayon::prelude::*;
 
@@ -38,13 +44,47 @@ fn random_models_end_with_a_verdict_at_a_like_cost() {
     assert!(median_and_largest_ratio(&works).1 <= LARGEST_RATIO, "{works:?}");
 }
 
+struct Counter(usize);
+
+impl Observer<StepResult> for Counter {
+    fn iteration(&mut self, _: &Iteration) -> ControlFlow<()> {
+        self.0 += 1;
+        ControlFlow::Continue(())
+    }
+}
+
+/// The results, whose iterations must be all that an observer sees.
+fn counted(text: &str) -> Results {
+    let (mut analysis, mut counter) = (Analysis::new(&model(text)).unwrap(), Counter(0));
+    while analysis.step_with(&mut counter).is_some() {}
+    let results = analysis.finish();
+    assert_eq!(results.iterations(), counter.0);
+    results
+}
+
 /// By hand, the axial load and the bars in tension give 1180 kNm at the foot, 2 m below the push.
 #[test]
 fn a_collapse_under_held_loads_is_a_result() {
     for text in [WALL.into(), solved_with(WALL, "peak_rule = false")] {
-        let results = model(&text).run().unwrap();
+        let results = counted(&text);
         assert!(results.stop_reason().is_success(), "{}", results.stop_reason());
         assert!(results.has_failed() && results.unconverged_steps() == 0);
         approx::assert_relative_eq!(results.peak_load(), 590e3, max_relative = 0.05);
     }
+}
+
+#[test]
+fn advice_never_asks_for_what_the_file_does() {
+    let advice = |text: &str| match counted(text).stop_reason() {
+        StopReason::NoEquilibrium(failure) => failure.to_string(),
+        other => panic!("{other}"),
+    };
+    let newton =
+        advice(&solved_with(WALL, "scheme = 'newton'\nline_search = false\nmax_iterations = 9"));
+    assert!(newton.contains("default `scheme`") && newton.contains("`line_search`"), "{newton}");
+    let forced = edit(&edit(WALL, "to_failure = true, ", ""), "value = 1 }", "value = 900e3 }");
+    let forced = advice(&forced);
+    assert!(forced.contains("to failure") && !forced.contains("scheme"), "{forced}");
+    assert!(!["to failure", "units", "control"].iter().any(|words| newton.contains(words)));
+    assert!(!newton.contains("plate") && !forced.contains("plate"));
 }
