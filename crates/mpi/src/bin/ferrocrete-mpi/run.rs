@@ -33,6 +33,10 @@ pub fn execute(world: &World, arguments: &Arguments) -> Result<(), Failure> {
         let file = ModelFile::read(&arguments.model).map_err(bad_input)?;
         file.warnings().iter().for_each(|warning| say(stderr(), format!("warning: {warning}")));
         match file.linear_analysis() {
+            Some(_) if !file.model().stages().is_empty() => Err(bad_input(format!(
+                "{}: it has both stages and load cases. On ranks, run them from two files",
+                arguments.model.display()
+            ))),
             Some(analysis) => load_cases(mumps, &file, analysis, arguments),
             None => stages(mumps, &file, arguments),
         }
