@@ -55,7 +55,7 @@ pub(super) fn warnings(table: &Table, materials: &Materials) -> Vec<String> {
             (law.text().ok()?, materials.named(law).ok()?.check(&Context::new()).ok()?);
         Some(all.iter().map(|warning| format!("the bond {name:?}: {warning}")).collect())
     };
-    table.get("bond").and_then(of).unwrap_or_default()
+    table.if_read("bond").and_then(of).unwrap_or_default()
 }
 
 fn bonded(table: &Table, law: Value, materials: &Materials) -> Result<Bond> {

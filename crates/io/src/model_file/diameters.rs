@@ -22,8 +22,8 @@ pub(super) fn check(table: &Table, model: &Model) -> Result<Option<String>> {
         }
     };
     let room = model.parts().iter().map(thickness).reduce(f64::max).unwrap_or(f64::INFINITY);
-    // A slice of a member may hold a share of a bar.
-    let is_whole = kind.ends_with("grid") || bond::number(table)? >= 1.0;
+    // A slice of a member may hold a share of a bar, and so of the bars of a grid.
+    let is_whole = kind == "shell_grid" || !kind.ends_with("grid") && bond::number(table)? >= 1.0;
     if diameter > room && is_whole && kind != "external_tendon" {
         let problem = format!("a bar of diameter {diameter} cannot fit in a thickness of {room}");
         return Err(value.error(format!("{problem}: {HINT} Are both in one unit?")));

@@ -102,17 +102,25 @@ impl Resolver<'_> {
     }
 
     fn covered_nodes(&self, plate: &Plate) -> Result<Vec<usize>, Problem> {
+        /// A plate may reach beyond its nodes by this share, as when their coordinates are rounded.
+        const ROUNDED: f64 = 0.03;
         let (mesh, mut nodes) = (self.model.mesh(), BTreeSet::new());
+        let (mut whole, mut cut, mut place) = (0.0, 0.0, None);
         self.integrate(&plate.sides, plate.limits, |at| {
-            if !at.is_whole {
-                let place = Shown(&at.sample.position);
-                return Err(format!(
-                    "a rigid plate must end on nodes, but covers part of the side at {place}"
-                ));
+            if at.is_whole {
+                whole += at.sample.measure;
+                nodes.extend(at.side.nodes.iter().copied());
+            } else {
+                (cut, place) = (cut + at.sample.measure, Some(at.sample.position));
             }
-            nodes.extend(at.side.nodes.iter().copied());
             Ok(())
         })?;
+        if let Some(place) = place.filter(|_| cut > ROUNDED * whole) {
+            let place = Shown(&place);
+            return Err(format!(
+                "a rigid plate must end on nodes, but covers part of the side at {place}"
+            ));
+        }
         if let Some((corner, opposite)) = plate.limits {
             let inside = Selection::within(corner, opposite).some_nodes(mesh).unwrap_or_default();
             if let Some(&node) = nodes.iter().find(|node| inside.binary_search(node).is_err()) {

@@ -119,6 +119,7 @@ impl Selection {
             let is_bottom = side.cell.shape.dimension() == 2 && bottoms.contains(&side.owners[0]);
             sides.push(Covered { side, pieces, is_bottom });
         }
+        self.drop_slivers(mesh, &mut sides);
         doubts.extend(self.0.doubts(mesh, &candidates, &sides, reading));
         Ok(Cover { sides, miss: miss.map(|member| format!("{member}, {IN_A_LIST}")), doubts })
     }

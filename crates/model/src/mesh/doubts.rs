@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use ferrocrete_elements::{Cell, Point};
 
 use super::{
-    Covered, Extent, Face, Mesh, Reading, Selection, Side, corners,
+    Covered, Face, Mesh, Reading, Side, corners,
     cover::{is_nodal, normal},
     selection::Rule,
 };
@@ -59,40 +59,6 @@ impl Rule {
             }
         }
         doubts
-    }
-}
-
-impl Selection {
-    /// The warning for a thin range round a flat surface. It was probably meant as a tolerance, but
-    /// also takes slivers of the sides that meet that surface.
-    pub(crate) fn slivers(&self, mesh: &Mesh, covered: &[Covered]) -> Option<String> {
-        let tolerance = mesh.tolerance();
-        let in_range = |range: Extent, axis: usize| {
-            let (low, high) = (range.min[axis], range.max[axis]);
-            let span = |own: &Covered| {
-                let extent = Extent::around(&own.side.cell, mesh.nodes());
-                (extent.min[axis], extent.max[axis])
-            };
-            let is_flat = |own: &&Covered| span(own).1 - span(own).0 <= tolerance;
-            let is_inside =
-                |own: &Covered| (low + tolerance..high - tolerance).contains(&span(own).0);
-            let is_held =
-                |own: &Covered| low - tolerance <= span(own).0 && span(own).1 <= high + tolerance;
-            let mut across = covered.iter().filter(|own| !is_flat(own));
-            let is_thin =
-                covered.iter().filter(is_flat).any(is_inside) && !across.clone().any(is_held);
-            let sliver = across.find(|own| is_thin && !own.is_whole())?;
-            Some(format!(
-                "its range of {0} also takes a sliver of the side at {1}. If only the surface within \
-                 the range is meant, give {0} a single value",
-                ["x", "y", "z"][axis],
-                Shown(&sliver.side.cell.centre(mesh.nodes()))
-            ))
-        };
-        self.0.leaves().into_iter().find_map(|leaf| match leaf {
-            Rule::Within(a, b) => (0..3).find_map(|axis| in_range(Extent::between(a, b), axis)),
-            _ => None,
-        })
     }
 }
 

@@ -6,6 +6,7 @@ mod doubts;
 mod extent;
 mod joints;
 mod lists;
+mod margin;
 mod merge;
 mod orientation;
 mod patch;

@@ -167,6 +167,20 @@ fn a_wheel_counts_within_the_range_of_its_cells() {
 }
 
 #[test]
+fn a_tolerance_round_a_surface_or_an_edge_adds_nothing_to_it() {
+    let top = wall("type = 'edge', value = [0, -1], sides = { y = [390, 410] }");
+    assert_relative_eq!(force(&run(&top, "")).y, -1600.0, max_relative = 1e-9);
+    let [exact, loose] = ["1000", "[999, 1001]"].map(|x| {
+        let load = format!("type = 'traction', value = [0, 0, -1], sides = {{ x = {x} }}");
+        force(&run(&loaded(SLAB, &load), "")).z
+    });
+    assert_relative_eq!(loose, exact, max_relative = 1e-9);
+    let plate = "plate = { y = [399, 401], x = [79, 241] }, bearing = 'rigid'";
+    let load = wall(&format!("type = 'force', direction = 'y', value = -7, {plate}"));
+    assert_relative_eq!(force(&run(&load, "")).y, -7.0, max_relative = 1e-9);
+}
+
+#[test]
 fn what_cannot_be_exact_gets_a_word() {
     let edge =
         |sides: &str| loaded(SLAB, &format!("type = 'edge', value = [0, 0, -1], sides = {sides}"));
@@ -180,8 +194,9 @@ fn what_cannot_be_exact_gets_a_word() {
     assert_refused(&edge("{ x = 700 }"), "", "crosses the cell");
     assert_refused(&edge("{ x = [600, 700] }"), "", "are faces");
 
-    let band = wall("type = 'edge', value = [0, -1], sides = { y = [390, 410] }");
-    assert_relative_eq!(force(&assert_warned(&band, "", "sliver")).y, -1620.0, max_relative = 1e-9);
+    let band = wall("type = 'edge', value = [0, -1], sides = { y = [370, 430] }");
+    let results = assert_warned(&band, "", "runs across it");
+    assert_relative_eq!(force(&results).y, -1660.0, max_relative = 1e-9);
 
     let plate = "plate = { y = 400, x = [0, 100] }, bearing = 'rigid'";
     let load = format!("type = 'force', direction = 'y', value = -1, {plate}");

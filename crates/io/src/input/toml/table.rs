@@ -49,6 +49,11 @@ impl<'a> Table<'a> {
         self.find(key)
     }
 
+    /// The value of a key that has been read already. Asking here makes no key a known one.
+    pub(crate) fn if_read(&self, key: &'static str) -> Option<Value<'a>> {
+        self.find(key).filter(|_| self.asked.borrow().contains(&key))
+    }
+
     /// The value of a key that must be there.
     pub(crate) fn require(&self, key: &'static str) -> Result<Value<'a>> {
         self.get(key).ok_or_else(|| self.missing(&[key]))

@@ -40,7 +40,8 @@ impl Resolver<'_> {
         let (mesh, Region { sides, limits, .. }) = (self.model.mesh(), region);
         let faces = self.faces(region)?;
         let is_strip = |own: &Covered| !own.is_whole() && self.is_shell(own.side.owners[0]);
-        let is_narrow = region.is_line && faces.sides.iter().all(is_strip);
+        let is_narrow = faces.sides.iter().all(is_strip)
+            && (region.is_line || self.is_round_free_edges(region, &faces)?);
         let has_strips = is_narrow && !faces.sides.is_empty();
         let mut faces = Some(faces).filter(|_| !is_narrow);
         for are_edges in [false, true] {
@@ -60,7 +61,7 @@ impl Resolver<'_> {
                 }
             }
             if measure > 0.0 {
-                doubts.extend(sides.slivers(mesh, &covered));
+                doubts.extend(sides.crossing(mesh, &covered));
                 if let Some(member) = miss {
                     doubts.push(self.excuse(region, &member)?);
                 }
@@ -83,6 +84,18 @@ impl Resolver<'_> {
                 Shown(&limits.max)
             ),
         })
+    }
+
+    /// Whether these strips of the `faces` of shells are only the tolerance round their free edges.
+    fn is_round_free_edges(&self, region: Region, faces: &Cover) -> Result<bool, Problem> {
+        let mesh = self.model.mesh();
+        if faces.sides.is_empty() || !faces.sides.iter().all(|own| own.is_sliver(mesh)) {
+            return Ok(false);
+        }
+        let edges = self.edges(region, true)?.sides;
+        let of_faces = region.sides.thin_axes(mesh, &faces.sides);
+        Ok(edges.iter().all(|edge| edge.side.owners.len() == 1)
+            && region.sides.thin_axes(mesh, &edges).iter().any(|axis| !of_faces.contains(axis)))
     }
 
     /// A member of a list may miss the structure of one stage, but not the whole of it.

@@ -29,6 +29,7 @@ impl Spans<'_, '_> {
         };
         let nodes = self.resolver.model.mesh().nodes();
         let Cover { sides, mut doubts, .. } = self.cover(cells)?;
+        doubts.extend(cells.crossing(self.resolver.model.mesh(), &sides));
         let (trusses, beams): (Vec<_>, Vec<_>) = sides.iter().partition(|own| self.is_truss(own));
         let beams: HashMap<usize, &Covered> =
             beams.iter().map(|&b| (b.side.owners[0], b)).collect();
