@@ -47,8 +47,12 @@ fn the_checkpoint_goes_on_like_an_unbroken_run() -> Outcome {
 
         let resumed = Recorder::new(output.path())?.continuing(&checkpoint)?.run(analysis)?;
         assert!(resumed.steps().len() > stored);
+        // The stored history of the plastic cell holds its diagonal as the width of its band.
+        let text = fs::read_to_string(folder.join("model.toml"))?;
+        let same_band = format!(r#"material = "plastic", band_width = {}"#, 50f64.hypot(50.0));
+        let unbroken = ModelFile::parse(&text.replace(r#"material = "plastic""#, &same_band))?;
         let [found, unbroken] =
-            [&resumed, &file.model().run()?].map(|r| stresses(r.last_snapshot()));
+            [&resumed, &unbroken.model().run()?].map(|r| stresses(r.last_snapshot()));
         assert_relative_eq!(found[..], unbroken[..], epsilon = 0.01, max_relative = 0.01);
 
         // The report's slider has the steps before the checkpoint too.

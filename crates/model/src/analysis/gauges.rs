@@ -32,7 +32,7 @@ pub(super) struct Gauges {
     measure: Measure,
     pub(super) curve: Curve,
     /// For each stage, the load on the curve for each unit of its factor: its resultant if its
-    /// forces are those of the last stage but for their size, and otherwise zero.
+    /// forces are those that work on the displacement of the curve, and otherwise zero.
     load_rates: Vec<f64>,
     symmetry_factor: f64,
 }
@@ -69,16 +69,17 @@ impl Gauges {
         };
         let cosine = |a: &Row, b: &Row| product(a, b) / (product(a, a) * product(b, b)).sqrt();
         let load_rate = |loading: &Loading| {
-            let cosine = cosine(&loading.forces, &last.forces);
-            if cosine.abs() > 1.0 - 1e-9 { cosine.signum() * loading.resultant } else { 0.0 }
+            let (pattern, motion) = (&last.measure.displacement, last.measure.motion.as_ref());
+            let cosine = cosine(&loading.forces, pattern);
+            let size = motion.map_or(loading.resultant, |by| product(&loading.forces, by).abs());
+            if cosine.abs() > 1.0 - 1e-9 { cosine.signum() * size } else { 0.0 }
         };
         let load_rates: Vec<f64> = loadings.iter().map(load_rate).collect();
         let push = |(loading, &rate): (&Loading, &f64)| {
             let Measure { displacement, motion, direction, moment, .. } = &loading.measure;
             let agreement = match (&last.measure.motion, motion) {
-                (None, _) => rate / loading.resultant,
                 (Some(_), Some(_)) => cosine(displacement, &last.measure.displacement),
-                (Some(_), None) => 0.0,
+                _ => rate / loading.resultant,
             };
             let sense = if agreement.abs() > 0.5 { agreement.signum() } else { 0.0 };
             Push { sense, direction: is_loaded(loading).then_some(*direction), moment: *moment }
@@ -106,7 +107,7 @@ impl Gauges {
             curve: Curve {
                 quantities: CurveQuantities { load_is_moment, displacement_is_rotation },
                 pushes: loadings.iter().zip(&load_rates).map(push).collect(),
-                seeks_failure: growth == Growth::ToFailure { limit: None },
+                seeks_failure: growth != Growth::InFull,
             },
             load_rates,
             symmetry_factor: resolver.model.symmetry_factor(),
@@ -122,11 +123,15 @@ impl Gauges {
 
     /// The load on the curve, given the factor that each stage so far has reached.
     pub(super) fn load(&self, state: &Carried, factors: &[f64]) -> f64 {
-        let load = match &self.measure.motion {
-            Some(motion) => -state.unbalanced_work(motion),
-            None => factors.iter().zip(&self.load_rates).map(|(factor, rate)| factor * rate).sum(),
-        };
-        self.symmetry_factor * load * self.measure.curve_scale()
+        let reaction = self.measure.motion.as_ref().map_or(0.0, |by| -state.unbalanced_work(by));
+        self.symmetry_factor * reaction * self.measure.curve_scale() + self.applied(factors)
+    }
+
+    /// The share of that load that is applied as forces.
+    pub(super) fn applied(&self, factors: &[f64]) -> f64 {
+        let sum: f64 =
+            factors.iter().zip(&self.load_rates).map(|(factor, rate)| factor * rate).sum();
+        self.symmetry_factor * sum * self.measure.curve_scale()
     }
 
     /// The claim of that state to be the peak.

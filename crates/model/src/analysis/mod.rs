@@ -309,7 +309,9 @@ impl Analysis {
             element.is_fatal() && (is_first || element.is_small)
                 || (stalls && element.explains(failure.residual))
         };
-        if let Some(element) = self.stiffest().filter(is_cause) {
+        if let Some(element) =
+            self.stiffest().filter(is_cause).filter(|_| failure.cause != FailureCause::NotLinear)
+        {
             let (cause, remedy) = element.cause_and_remedy();
             let (cause, failure) = (FailureCause::System(cause), self.placed(failure));
             let circumstances = failure.circumstances.with_round_off(remedy);

@@ -4,7 +4,7 @@ use ferrocrete_solvers::{Balance, History, SparseMatrix, Stiffness, System, Syst
 
 use super::{Analysis, Gauges, snapshot};
 use crate::{
-    Model, Snapshot,
+    Model, Snapshot, StepResult,
     assembly::StageSystem,
     results::{Rank, force_in_bars},
 };
@@ -39,7 +39,14 @@ impl Analysis {
         // The changes that begin a stage may have moved the reactions since its last step.
         let last = steps.last().filter(|last| last.stage + 1 == factors.len());
         let ratio = last.map_or(1.0, |last| load / last.load);
-        if ratio.is_normal() && (ratio - 1.0).abs() > 1e-9 {
+        let applied = gauges.applied(factors);
+        let lacks_forces =
+            |last: &StepResult| (load - applied - last.load).abs() < 1e-6 * applied.abs();
+        if last.is_some_and(lacks_forces) {
+            for step in steps.iter_mut() {
+                step.load += gauges.applied(&[&factors[..step.stage], &[step.factor]].concat());
+            }
+        } else if ratio.is_normal() && (ratio - 1.0).abs() > 1e-9 {
             let is_monitored = model.monitors().iter().any(|monitor| monitor.is_on_curve);
             for step in steps.iter_mut() {
                 step.load *= ratio;

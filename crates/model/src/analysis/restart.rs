@@ -8,7 +8,7 @@ use super::{
     fingerprint::Definition,
     peak::{Left, Peak},
 };
-use crate::{Item, Model, ModelError, StepResult, StopReason};
+use crate::{Item, Model, ModelError, Stage, StepResult, StopReason, definition::Growth};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const RECORD: &str = "analysis";
@@ -27,6 +27,42 @@ struct Record {
     path: SavedPath,
     #[serde(default)]
     zeros: Vec<f64>,
+    #[serde(default)]
+    reaches: Vec<Reach>,
+}
+
+/// How far a stage goes.
+#[derive(PartialEq, Serialize, Deserialize)]
+struct Reach {
+    /// The displacement at which it ends at the latest, unless its loads are applied in full.
+    limit: Option<f64>,
+    control_length: Option<f64>,
+}
+
+impl Reach {
+    fn of(stage: &Stage) -> Self {
+        let limit = match stage.growth {
+            Growth::InFull => None,
+            Growth::ToFailure { limit } => Some(limit.unwrap_or(f64::INFINITY)),
+        };
+        Self { limit, control_length: stage.control.as_ref().and_then(|control| control.length) }
+    }
+}
+
+impl Record {
+    /// A stage that is over, or is beyond its new limit, cannot end anywhere else than it did.
+    fn moved_end(&self, model: &Model) -> Option<String> {
+        let is_over = |index: usize, old: &Reach, new: &Reach| {
+            let last = self.steps.last().filter(|last| last.stage == index);
+            let limits = old.limit.filter(|old| old.is_finite()).zip(new.limit);
+            let is_passed =
+                last.zip(limits).is_some_and(|(at, (old, new))| at.progress * old > new);
+            index + 1 < self.factors.len() || is_passed
+        };
+        let mut stages = self.reaches.iter().zip(model.stages().iter().map(Reach::of)).enumerate();
+        let (index, _) = stages.find(|(at, (old, new))| *old != new && is_over(*at, old, new))?;
+        Some(format!("the end of {} has moved, but the analysis is past it", Item::Stage(index)))
+    }
 }
 
 impl Analysis {
@@ -43,6 +79,7 @@ impl Analysis {
             peak: self.peak.as_ref().map(|peak| peak.index),
             path: self.path.save(),
             zeros: self.zeros.readings.clone(),
+            reaches: self.model.stages().iter().map(Reach::of).collect(),
         };
         let mut checkpoint = Checkpoint::new();
         checkpoint.insert(RECORD, rmp_serde::to_vec_named(&record).map_err(unsaved)?);
@@ -71,6 +108,7 @@ impl Analysis {
         let difference = analysis.fingerprint().difference(&record.fingerprint, is_same_version);
         if let Some(difference) = difference
             .or_else(|| analysis.definition().difference(definition.as_ref()?, is_same_version))
+            .or_else(|| record.moved_end(model))
         {
             return Err(CheckpointError::OtherModel(difference));
         }

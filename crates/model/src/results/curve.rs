@@ -29,7 +29,7 @@ pub(crate) struct Curve {
     pub(crate) quantities: CurveQuantities,
     /// One for each stage.
     pub(crate) pushes: Vec<Push>,
-    /// Whether the last loads grow until the structure fails.
+    /// Whether the last loads grow until the structure fails, or up to a displacement.
     pub(crate) seeks_failure: bool,
 }
 

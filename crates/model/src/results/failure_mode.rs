@@ -183,10 +183,14 @@ impl<'a> Signs<'a> {
         // The bars of a beam element all run along it. Elsewhere the others are stirrups or hoops.
         let parts = self.results.model.parts().iter().zip(&self.peak.parts);
         let beams = parts.filter(|(part, _)| part.formulation.as_beam().is_some());
+        let force = |bar: &PointResult| {
+            bar.point.axis.map_or(0.0, |axis| bar.stress[0] * bar.point.weight / axis.norm())
+        };
+        let largest_force = self.peak.points().map(force).fold(0.0, f64::max);
         let is_main = |bar: &&PointResult| {
             let cosine = |load: Vector| bar.point.axis.unwrap_or(load).angle(&load).cos().abs();
             match action {
-                Action::Across(load) => !bends || cosine(load) < 0.5,
+                Action::Across(load) => !bends || cosine(load) < 0.5 || force(bar) >= largest_force,
                 Action::Along(load) => cosine(load) >= 0.5,
                 _ => true,
             }

@@ -16,7 +16,7 @@ impl Results {
     ///
     /// So a load that is reversed by a later stage counts either way, and one that turns negative
     /// in a collapse under held loads does not. If the last loads are run
-    /// [to failure](crate::Stage::to_failure), only their direction counts.
+    /// [to failure](crate::Stage::to_failure) or to a displacement, only their direction counts.
     pub fn peak(&self) -> Option<&StepResult> {
         self.peak.as_ref().map(|(index, _)| &self.steps[*index])
     }
@@ -115,23 +115,28 @@ impl Results {
             && !self.last.points().any(|point| point.condition.crushed)
     }
 
-    /// Whether the load has all but stopped rising: over the last fifth of the way in the last
-    /// stage that pushes, the curve is less than half as steep as over all of it.
+    /// Whether the load has all but stopped rising, in the last stage that pushes or in that of
+    /// the peak.
     pub(super) fn has_levelled_off(&self) -> bool {
-        let pushes = |step: &&StepResult| self.curve.pushes[step.stage].sense != 0.0;
-        let Some(end) = self.steps.iter().rfind(pushes) else { return false };
+        let pushing =
+            || self.steps.iter().filter(|step| self.curve.pushes[step.stage].sense != 0.0);
+        let of_the_peak = self.peak().and_then(|peak| pushing().rfind(|at| at.stage == peak.stage));
+        let last = pushing().next_back().and_then(|end| self.is_level_at(end));
+        last == Some(true) || of_the_peak.is_some_and(|end| self.is_level_at(end).unwrap_or(true))
+    }
+
+    /// Whether the curve is less than half as steep over the last fifth of the way in a stage as
+    /// over all of it. `None` if it has too few steps to tell.
+    fn is_level_at(&self, end: &StepResult) -> Option<bool> {
         let first = self.steps.partition_point(|step| step.stage < end.stage);
         let before = first.checked_sub(1).map(|index| &self.steps[index]);
         let origin = before.map_or(0.0, |step| step.displacement);
         let way = |step: &StepResult| (step.displacement - origin).abs();
         let own = self.steps[first..].iter().take_while(|step| step.stage == end.stage);
-        let Some(earlier) = own.filter(|step| way(step) <= 0.8 * way(end)).last() else {
-            // One long step does not show its slope.
-            return true;
-        };
+        let earlier = own.filter(|step| way(step) <= 0.8 * way(end)).last()?;
         let rise = self.curve.pushes[end.stage].sense * (end.load - earlier.load);
         let load = (end.load - before.map_or(0.0, |step| step.load)).abs();
-        rise / (way(end) - way(earlier)) < 0.5 * load / way(end)
+        Some(rise / (way(end) - way(earlier)) < 0.5 * load / way(end))
     }
 
     /// The highest step before the load first fell by a tenth in the last stage.

@@ -1,8 +1,11 @@
 //! What the user should know about the curve.
 
-use ferrocrete_elements::PointResult;
+use ferrocrete_elements::{PointResult, Vector};
 
-use super::{FailureMode, Results, StepResult, StopReason};
+use super::{
+    FailureMode, Results, StepResult, StopReason,
+    action::{Action, is_compressed},
+};
 use crate::definition::Growth;
 
 impl Results {
@@ -26,6 +29,7 @@ impl Results {
             ));
         }
         self.warnings.extend(self.early_end().or_else(|| self.doubtful_peak()));
+        self.warnings.extend(self.perfect_column());
         self.warnings.extend(self.weaker_the_other_way());
         self.warnings.extend(self.nonlinear_creep());
         self.warnings.extend(self.viscous_flow_without_time());
@@ -95,10 +99,13 @@ impl Results {
         let (last, stages) = (self.steps.last()?, self.model.stages());
         let stage = &stages[last.stage];
         if self.has_failed() && last.stage + 1 < stages.len() {
+            let remedy = match self.stop_reason {
+                StopReason::PastPeak => ". To go on past a peak, set `peak_rule = false`",
+                _ => "",
+            };
             return Some(format!(
                 "the structure failed in stage {} of {} ({:?}), so the later ones never ran. The \
-                 curve shows the load of the last stage. To go on past a peak, set \
-                 `peak_rule = false`",
+                 curve shows the load of the last stage{remedy}",
                 last.stage + 1,
                 stages.len(),
                 stage.name()
@@ -140,6 +147,26 @@ impl Results {
              structure may carry more if it is taken further",
             100.0 * fall
         ))
+    }
+
+    /// Nothing makes a straight column under a concentric load leave its axis.
+    fn perfect_column(&self) -> Option<String> {
+        /// A column is this many times as long as wide, at least.
+        const SLENDER: f64 = 6.0;
+        let peak = self.peak_snapshot().filter(|_| self.model.has_large_displacements())?;
+        let Action::Along(axis) = self.action(peak) else { return None };
+        let (min, max) = self.model.mesh().bounds();
+        let is_slender =
+            (max - min).dot(&axis.abs()) > SLENDER * (max - min).cross(&axis.abs()).norm();
+        let largest =
+            |size: &dyn Fn(&Vector) -> f64| peak.displacements.iter().map(size).fold(0.0, f64::max);
+        let is_straight =
+            largest(&|u| u.cross(&axis).norm()) < 0.1 * largest(&|u| u.dot(&axis).abs());
+        (is_slender && is_straight && is_compressed(peak)).then(|| {
+            "the column has stayed straight, so it may have passed its buckling load. Give it an \
+             imperfection, such as an eccentricity or a small lateral load"
+                .into()
+        })
     }
 
     /// The peak was reached before a reversal, after which the structure failed.

@@ -15,7 +15,7 @@ use crate::{Balance, SettingError};
 /// tenth as stiff as before. So such a path goes on until it is softer than that. So does one
 /// with a brittle law, which loses load at every new crack. However soft it is, it also goes on
 /// while the [reserve](crate::System::reserve_force) takes over: while that carries twice its
-/// force at the peak, and has grown within the last third of the way.
+/// force at first cracking, and has grown within the last third of the way.
 ///
 /// In these ratios, the displacement under held loads counts as linear. Where that is most of the
 /// linear range, the path also ends once the reserve has lost the same share as the load. After a
@@ -87,6 +87,10 @@ pub(crate) struct Curve {
 /// The system's [reserve force](crate::System::reserve_force) since the peak.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 struct Reserve {
+    /// The load and the force at the first of the peaks that are about as high as this one.
+    first: (f64, f64),
+    /// Whether the load has dropped since then.
+    has_dropped: bool,
     peak: f64,
     last: f64,
     /// The force and the way when it had last grown by a hundredth.
@@ -111,7 +115,9 @@ impl Curve {
             self.linear_limit = self.linear_limit.max(self.if_linear(point));
         }
         if point.load > self.peak.unwrap_or(self.origin).load.max(self.noise) {
-            (self.peak, self.trough, self.reserve) = (Some(point), point.load, None);
+            (self.peak, self.trough) = (Some(point), point.load);
+            // Each new crack of a tie may set a peak just above that of the first.
+            self.reserve.take_if(|at| !at.has_dropped || point.load > 1.2 * at.first.0);
         }
         self.trough = self.trough.min(point.load);
         self.last = point;
@@ -121,17 +127,28 @@ impl Curve {
     pub(super) fn note_reserve(&mut self, has_jumped: bool, force: impl FnOnce() -> f64) {
         let Some(peak) = self.peak.filter(|&peak| has_jumped || self.may_be_first_cracking(peak))
         else {
+            self.reserve = None;
             return;
         };
         let way = self.travel(self.last);
         if let Some(reserve) = &mut self.reserve {
             reserve.last = force();
+            reserve.has_dropped |= self.last.load < 0.97 * peak.load;
+            if peak == self.last {
+                reserve.peak = reserve.last;
+            }
             if reserve.last > 1.01 * reserve.grown.0 {
                 reserve.grown = (reserve.last, way);
             }
         } else if peak == self.last {
             let force = force();
-            self.reserve = Some(Reserve { peak: force, last: force, grown: (force, way) });
+            self.reserve = Some(Reserve {
+                first: (peak.load, force),
+                has_dropped: false,
+                peak: force,
+                last: force,
+                grown: (force, way),
+            });
         }
     }
 
@@ -141,7 +158,7 @@ impl Curve {
 
     fn is_being_taken_over(&self) -> bool {
         let way = self.travel(self.last);
-        self.reserve.is_some_and(|at| at.last > 2.0 * at.peak && way < 1.5 * at.grown.1)
+        self.reserve.is_some_and(|at| at.last > 2.0 * at.first.1 && way < 1.5 * at.grown.1)
     }
 
     fn travel(&self, point: Balance) -> f64 {

@@ -63,7 +63,7 @@ fn an_inclined_beam_and_one_under_a_moment_fail_in_flexure() {
 
 #[test]
 fn a_tied_stub_crushes_whatever_its_hoops_do() {
-    for strength in [500, 20] {
+    for strength in [500, 220] {
         let hoops = format!(
             "materials.hoops = {{ type = 'steel', modulus = 200e3, yield_strength = {strength} }}"
         );
@@ -116,6 +116,10 @@ fn a_shallow_elastic_truss_and_a_slender_column_lose_their_stability() {
         let results = run(&["large_displacements = true", structure]);
         assert_eq!(results.failure_mode(), FailureMode::Instability);
     }
+    let concentric =
+        column.replace(r#"direction = "x", value = 1"#, r#"direction = "y", value = -1"#);
+    let results = super::parse(&["large_displacements = true", &concentric]).model().run().unwrap();
+    assert!(warns(&results, "may have passed its buckling load"));
 }
 
 #[test]

@@ -61,14 +61,48 @@ fn after_a_reversal_the_peak_that_was_sought_is_that_of_the_weak_side() {
     assert!(0.0 < sought.peak_load() && sought.peak_load() < strongest, "{}", sought.peak_load());
     assert!(sought.has_failed());
 
-    let cycled = run(&[FIBRE_BEAM, &down, &at_midspan("force", 1.0, "to_displacement = 40")]);
-    assert_relative_eq!(cycled.peak_load(), 120e3, max_relative = 1e-9);
+    let limited = run(&[FIBRE_BEAM, &down, &at_midspan("force", 1.0, "to_displacement = 40")]);
+    assert!(limited.peak_load() < strongest);
+
+    let cycled = run(&[FIBRE_BEAM, &down, &at_midspan("displacement", 40.0, "")]);
+    assert_relative_eq!(cycled.peak_load(), 120e3, max_relative = 1e-4);
     assert!(cycled.resistance().unwrap() < strongest);
     assert!(warns(&cycled, "against the last loads"), "{:?}", cycled.warnings());
 
     let unloaded = run(&[FIBRE_BEAM, &down, &at_midspan("force", 120e3, "")]);
     assert_relative_eq!(unloaded.peak_load(), 120e3, max_relative = 1e-9);
     assert_eq!((unloaded.has_failed(), unloaded.failure_mode()), (false, FailureMode::None));
+}
+
+/// The beam carries 4 M / L at midspan, whichever stage applies what share of it.
+#[test]
+fn a_held_force_on_the_driven_point_is_part_of_the_load() {
+    let push = at_midspan("displacement", -1.0, "to_failure = true");
+    for held in [-100e3, 10e3] {
+        let results = run(&[FIBRE_BEAM, &at_midspan("force", held, ""), &push]);
+        let capacity = 4.0 * plastic_moment(1500.0, 300.0, 450.0) / 6000.0;
+        assert_relative_eq!(results.peak_load(), capacity, max_relative = 0.02);
+    }
+}
+
+#[test]
+fn unloading_does_not_undo_the_mode() {
+    let stages = [-60.0, 10.0].map(|value| at_midspan("displacement", value, ""));
+    assert_eq!(run(&[FIBRE_BEAM, &stages.join("\n")]).failure_mode(), FailureMode::Flexure);
+}
+
+#[test]
+fn a_stage_that_is_over_cannot_be_resumed_with_another_end() {
+    let file = |limit: u32| {
+        let first = at_midspan("force", -1.0, &format!("to_displacement = {limit}"));
+        parse(&[FIBRE_BEAM, &first, &dead_load(1.0)])
+    };
+    let mut analysis = file(2).analysis().unwrap();
+    while analysis.step().is_some() {}
+    let checkpoint = analysis.checkpoint().unwrap();
+    assert!(Analysis::resume(file(2).model(), &checkpoint).is_ok());
+    let error = Analysis::resume(file(4).model(), &checkpoint).unwrap_err().to_string();
+    assert!(error.contains("the end of stage 1 has moved"), "{error}");
 }
 
 /// A determinate beam settles, or slides, without force.

@@ -76,7 +76,7 @@ fn an_end_that_loses_its_stress_on_a_plane_of_symmetry_is_told() {
     assert_eq!(warnings(&half_strip(bar).replace(r#"fixed = "x""#, r#"fixed = ["x", "y"]"#)), "");
 
     let strands =
-        r#"type = "pretensioned_tendon", area = 1e-4, stress = 1e3, transmission_length = 0.5"#;
+        r#"type = "pretensioned_tendon", area = 1e-4, stress = 1.5e5, transmission_length = 0.5"#;
     let warnings =
         |text: &str| warnings(&text.replace("stages = [", r#"stages = [{ stress = "bars" }, "#));
     assert!(warnings(&half_strip(strands)).contains("losses count from its end at (2, 0.03)"));
