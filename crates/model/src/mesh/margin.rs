@@ -5,13 +5,13 @@ use super::{Covered, Extent, Mesh, Selection, selection::Rule};
 use crate::error::Shown;
 
 impl Covered {
-    /// Whether so little of it is selected that a tolerance can have caused that.
-    pub(crate) fn is_sliver(&self, mesh: &Mesh) -> bool {
-        const LARGEST_SHARE: f64 = 0.15;
-        let own = self.samples(mesh.nodes(), &Extent::EVERYWHERE).into_iter();
-        let whole = self.side.cell.side_samples(mesh.nodes()).into_iter();
-        own.map(|at| at.measure).sum::<f64>()
-            < LARGEST_SHARE * whole.map(|at| at.measure).sum::<f64>()
+    /// Whether so little of its length along an axis is selected that a tolerance can have caused that.
+    pub(crate) fn is_sliver(&self, mesh: &Mesh, axis: usize) -> bool {
+        const LARGEST_SHARE: f64 = 0.03;
+        let (low, high) = self.span(mesh, axis);
+        let depth = |piece: &Extent| piece.max[axis].min(high) - piece.min[axis].max(low);
+        self.runs_along(mesh, axis)
+            && self.pieces.iter().all(|piece| depth(piece) < LARGEST_SHARE * (high - low))
     }
 
     /// The least and the largest value of a coordinate on the whole side.
@@ -53,9 +53,7 @@ impl Selection {
     /// Takes the slivers that cross a thin range out of the `covered`.
     pub(super) fn drop_slivers(&self, mesh: &Mesh, covered: &mut Vec<Covered>) {
         for axis in self.thin_axes(mesh, covered) {
-            covered.retain(|own| {
-                own.is_whole() || !own.runs_along(mesh, axis) || !own.is_sliver(mesh)
-            });
+            covered.retain(|own| !own.is_sliver(mesh, axis));
         }
     }
 

@@ -168,7 +168,7 @@ fn a_wheel_counts_within_the_range_of_its_cells() {
 
 #[test]
 fn a_tolerance_round_a_surface_or_an_edge_adds_nothing_to_it() {
-    let top = wall("type = 'edge', value = [0, -1], sides = { y = [390, 410] }");
+    let top = wall("type = 'edge', value = [0, -1], sides = { y = [398, 402] }");
     assert_relative_eq!(force(&run(&top, "")).y, -1600.0, max_relative = 1e-9);
     let [exact, loose] = ["1000", "[999, 1001]"].map(|x| {
         let load = format!("type = 'traction', value = [0, 0, -1], sides = {{ x = {x} }}");

@@ -89,7 +89,8 @@ impl Resolver<'_> {
     /// Whether these strips of the `faces` of shells are only the tolerance round their free edges.
     fn is_round_free_edges(&self, region: Region, faces: &Cover) -> Result<bool, Problem> {
         let mesh = self.model.mesh();
-        if faces.sides.is_empty() || !faces.sides.iter().all(|own| own.is_sliver(mesh)) {
+        let is_sliver = |own: &Covered| (0..3).any(|axis| own.is_sliver(mesh, axis));
+        if faces.sides.is_empty() || !faces.sides.iter().all(is_sliver) {
             return Ok(false);
         }
         let edges = self.edges(region, true)?.sides;
