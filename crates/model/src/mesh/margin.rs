@@ -4,10 +4,12 @@
 use super::{Covered, Extent, Mesh, Selection, selection::Rule};
 use crate::error::Shown;
 
+/// A tolerance reaches no further than this share of the sides that cross it.
+const LARGEST_SHARE: f64 = 0.03;
+
 impl Covered {
     /// Whether so little of its length along an axis is selected that a tolerance can have caused that.
     pub(crate) fn is_sliver(&self, mesh: &Mesh, axis: usize) -> bool {
-        const LARGEST_SHARE: f64 = 0.03;
         let (low, high) = self.span(mesh, axis);
         let depth = |piece: &Extent| piece.max[axis].min(high) - piece.min[axis].max(low);
         self.runs_along(mesh, axis)
@@ -41,19 +43,29 @@ impl Selection {
                 && of(false).any(|(at, _)| low + tolerance < at && at < high - tolerance)
                 && !of(true).any(|(from, to)| low - tolerance <= from && to <= high + tolerance)
         };
-        let ranges: Vec<Extent> = (self.0.leaves().into_iter())
+        let ranges = self.ranges();
+        (0..3).filter(|&axis| ranges.iter().any(|range| is_thin(range, axis))).collect()
+    }
+
+    fn ranges(&self) -> Vec<Extent> {
+        (self.0.leaves().into_iter())
             .filter_map(|leaf| match leaf {
                 Rule::Within(a, b) => Some(Extent::between(a, b)),
                 _ => None,
             })
-            .collect();
-        (0..3).filter(|&axis| ranges.iter().any(|range| is_thin(range, axis))).collect()
+            .collect()
     }
 
     /// Takes the slivers that cross a thin range out of the `covered`.
     pub(super) fn drop_slivers(&self, mesh: &Mesh, covered: &mut Vec<Covered>) {
         for axis in self.thin_axes(mesh, covered) {
-            covered.retain(|own| !own.is_sliver(mesh, axis));
+            // A wide range that ends just past a node also leaves a sliver, and means it.
+            let widths = self.ranges().into_iter().map(|range| range.max[axis] - range.min[axis]);
+            let width = widths.filter(|width| *width > 0.0).fold(f64::INFINITY, f64::min);
+            covered.retain(|own| {
+                let (low, high) = own.span(mesh, axis);
+                !(own.is_sliver(mesh, axis) && width < 2.0 * LARGEST_SHARE * (high - low))
+            });
         }
     }
 
