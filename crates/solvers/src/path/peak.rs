@@ -93,7 +93,7 @@ struct Reserve {
     has_dropped: bool,
     peak: f64,
     last: f64,
-    /// The force and the way when it had last grown by a hundredth.
+    /// The least force since it had last grown by a hundredth, and the way then.
     grown: (f64, f64),
 }
 
@@ -140,6 +140,8 @@ impl Curve {
             if reserve.last > 1.01 * reserve.grown.0 {
                 reserve.grown = (reserve.last, way);
             }
+            // A new crack unloads the others, and the growth starts again from there.
+            reserve.grown.0 = reserve.grown.0.min(reserve.last);
         } else if peak == self.last {
             let force = force();
             self.reserve = Some(Reserve {

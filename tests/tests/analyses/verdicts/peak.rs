@@ -161,6 +161,21 @@ fn a_panel_goes_on_past_first_cracking_until_its_bars_yield() {
     assert!(warns(&short, "first cracking"), "{:?}", short.warnings());
 }
 
+#[test]
+fn a_long_tie_goes_on_through_one_crack_after_another() {
+    for area in [260.0, 400.0] {
+        let tie = format!(
+            r#"mesh.members = [{{ points = [[0, 0], [0, 4000]], divisions = 4 }}]
+            supports = [{{ point = [0, 0], fixed = ["x", "y", "rz"] }}]
+            parts = [{{ type = "fibre_beam", section = "t", material = "concrete" }}]
+            sections.t.regions = [{{ type = "rectangle", width = 300, height = 300, material = "concrete" }}]
+            sections.t.bars = [{{ at = [0, -100], area = {area}, material = "steel" }}, {{ at = [0, 100], area = {area}, material = "steel" }}]
+            stages = [{{ to_failure = true, loads = [{{ type = "force", point = [0, 4000], direction = "y", value = 1 }}] }}]"#
+        );
+        assert_relative_eq!(run(&[&tie]).peak_load(), 2.0 * area * 500.0, max_relative = 0.03);
+    }
+}
+
 /// A tie carries the yield force of its bars.
 #[test]
 fn a_lightly_reinforced_tie_goes_on_past_first_cracking() {
