@@ -66,10 +66,7 @@ pub(super) fn of_actions(section: &Section, cases: &Cases) -> Option<String> {
             ("moment_x", actions.moment_x, bending, LEAST_MOMENT),
             ("moment_y", actions.moment_y, bending, LEAST_MOMENT),
         ];
-        // A small axial force beside a sound moment is no slip.
-        let bends = each[1..].iter().any(|&(_, value, scale, least)| value.abs() >= least * scale);
         let (key, value, ..) = each.into_iter().find(|&(_, value, scale, least)| {
-            let least = if bends { 0.0 } else { least };
             value != 0.0 && !(least..=MOST_ACTION).contains(&(value.abs() / scale))
         })?;
         Some(format!(

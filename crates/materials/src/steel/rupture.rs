@@ -49,7 +49,8 @@ impl Rupture {
             if share > *broken && share <= 1.0 - Self::RESIDUAL {
                 breaking = whole.stress / (Self::FALL * limit);
             }
-            *broken = share.clamp(*broken, 1.0 - Self::RESIDUAL);
+            // Unlike `clamp`, this takes any share that a damaged checkpoint may hold.
+            *broken = share.max(*broken).clamp(0.0, 1.0 - Self::RESIDUAL);
         }
         let intact = 1.0 - *broken;
         let modulus = match stiffness {
@@ -61,5 +62,19 @@ impl Rupture {
             Stiffness::Elastic => whole.modulus,
         };
         (intact * whole.stress, modulus)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stored_share_out_of_range_comes_back_into_it() {
+        for mut broken in [f64::NAN, 2.0, -1.0] {
+            let whole = Whole { stress: 100.0, tangent: 1.0, chord: 1.0, modulus: 1.0 };
+            Rupture(Some(0.05)).weaken(0.01, whole, &mut broken, Stiffness::Secant);
+            assert!((0.0..1.0).contains(&broken), "{broken}");
+        }
     }
 }

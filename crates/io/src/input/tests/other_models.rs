@@ -95,10 +95,12 @@ fn every_change_that_bears_on_the_results_is_named() -> Outcome {
 fn names_and_solver_settings_may_change() -> Outcome {
     let checkpoint = checkpoint(TIE)?;
     let names = ["Tie", "held", "gauged", "body", "upper", "pull", "wait"];
-    let settings = [
-        ("solver.steps = 2", "solver = { steps = 7, peak_rule = false }\nmemory_limit = 3"),
-        ("name = \"pull\"", "name = \"pull\"\nto_displacement = 1"),
-    ];
+    let settings =
+        [("solver.steps = 2", "solver = { steps = 7, peak_rule = false }\nmemory_limit = 3")];
+    // The first stage is over, so its end may not.
+    let moved =
+        refusal(&checkpoint, TIE, "name = \"pull\"", "name = \"pull\"\nto_displacement = 1")?;
+    assert!(moved.contains("the end of stage 1 has moved"), "{moved}");
     for (from, to) in names.map(|name| (name, "another")).into_iter().chain(settings) {
         assert_eq!(refusal(&checkpoint, TIE, from, to)?, "", "{from}");
     }
